@@ -1,0 +1,148 @@
+"""What runcard has to say about its input, and the catalogue of rules that say it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+Severity = Literal["error", "warning", "note"]
+
+ERRORS = {
+    "unreadable-file": "A file cannot be opened, or is not text in a known encoding.",
+    "yaml-syntax": "The YAML is malformed, indented with tabs, empty or more than one document.",
+    "limit": "The input is past one of the stated limits.",
+    "outside-project": "A path or link leads out of the project or the output folder.",
+    "unsupported-format": "The file was written for a newer runcard.",
+    "duplicate-key": "A key appears twice in one mapping.",
+    "unknown-key": "A key is not part of the language.",
+    "missing-key": "A required key is absent.",
+    "bad-value": "A value is empty, or not of the kind that its key takes.",
+    "duplicate-id": "Two codes, ids or values are the same, or differ only by letter case.",
+    "duplicate-agency": "Two plans have the same agency id.",
+    "bad-extends": "`extends` names no plan, or `drop` names a code that is not inherited.",
+    "extends-cycle": "Plans extend each other in a circle.",
+    "bad-notation": "Unit notation cannot be read.",
+    "hidden-condition": "A choice such as `1E or 5E` names one type twice; write a rule.",
+    "ambiguous-unit": "A unit's or type's id could be read as something else in unit notation.",
+    "unknown-unit-type": "A unit type or unit is not declared.",
+    "unknown-priority": "A priority is not declared.",
+    "unknown-response": "A named response is not declared.",
+    "unknown-policy": "A dispatch policy is not declared.",
+    "unknown-condition": "A condition is not declared.",
+    "unknown-value": "A value is not in its condition's list.",
+    "unknown-station": "A station, or the agency that should have it, does not exist.",
+    "bad-alarm": "Alarm levels skip a number, mix `add` and `total`, or repeat before the last.",
+    "upgrade-cycle": "Codes upgrade to each other in a circle.",
+    "unknown-type": "An NFIRS or NERIS type does not exist.",
+    "reportable-conflict": "A code is both mapped and marked not reportable.",
+    "cancelled-action": "Action taken 93 is paired with an incident type other than 611.",
+    "standard-not-met": "A response falls short of one of the plan's standards.",
+    "empty-standard": "A standard selects no code.",
+    "bad-waiver": "A waiver names an error, or a rule that does not exist.",
+    "unknown-target": "No target has that name.",
+    "bad-setting": "A target's setting is unknown, missing or has a wrong value.",
+    "bad-target": "A target's description or template is faulty, or a column is not settled.",
+    "target-value": "A value is too long for a target, or holds text that it cannot take.",
+    "target-loss": "A target cannot express part of the plan, and the loss is not accepted.",
+    "cannot-write": "Output cannot be written, or would replace a file that is not runcard's.",
+    "bad-revision": "A side of a diff is no file, folder or git revision.",
+    "bad-table": "A table cannot be read, or lacks a column that is needed.",
+}
+WARNINGS = {
+    "cut-by-comment": "An unquoted ` #` has probably cut text short, as in `Engine #2`.",
+    "missing-code": "A reference names a code that the plan does not define.",
+    "rule-never-matches": "A rule selects no code, or its `when` can never hold.",
+    "rule-changes-nothing": "Every dispatch would be the same without the rule.",
+    "unknown-tag": "No code has a tag that a rule or standard selects.",
+    "nothing-to-send": "A rule removes the last unit.",
+    "add-without-send": "Units are added to a code that does not say what it sends.",
+    "alarm-total-lower": "An alarm level's `total` leaves out units of the level before it.",
+    "shadowed-response": "An inherited `send` overrides the response that a member plan names.",
+    "unused-declaration": "A unit type, priority, condition, response or policy is never used.",
+    "unused-waiver": "A waiver matches no finding.",
+    "unlisted-code": "A property-use or actions-taken code is outside runcard's partial lists.",
+    "first-alarm-unfilled": "The roster cannot fill a code's first alarm in a box.",
+    "unit-id-collision": "Agencies that aid each other use the same unit id.",
+    "aid-type-mismatch": "Agencies that aid each other mean different things by a unit type.",
+    "edited-output": "A stale output file was changed by hand, so it is left in place.",
+    "table-row": "A table row holds something that needs a person's attention.",
+}
+NOTES = {
+    "no-send": "Codes do not say what they send. Reported once for a plan.",
+    "alarm-runs-out": "The roster runs out at a higher alarm level.",
+}
+SEVERITY: dict[str, Severity] = {
+    **dict.fromkeys(ERRORS, "error"),
+    **dict.fromkeys(WARNINGS, "warning"),
+    **dict.fromkeys(NOTES, "note"),
+}
+
+
+class Position(NamedTuple):
+    """A place in a file, counted from 1, with the line's text for quoting."""
+
+    file: str
+    line: int = 1
+    column: int = 1
+    width: int = 1
+    text: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    rule: str
+    position: Position
+    message: str
+    hint: str = ""
+    code: str = ""
+
+    @property
+    def severity(self) -> Severity:
+        return SEVERITY[self.rule]
+
+    @property
+    def full_message(self) -> str:
+        return f"{self.message}; {self.hint}" if self.hint else self.message
+
+    def __str__(self) -> str:
+        where = f"{self.position}:{self.position.column}"
+        return f"{where}: {self.severity}[{self.rule}]: {self.full_message}"
+
+
+class InputError(Exception):
+    """Input that cannot be used. `findings` says where and why."""
+
+    def __init__(self, *findings: Finding) -> None:
+        super().__init__(*findings)
+        self.findings = in_order(findings)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.findings))
+
+
+class UnknownNameError(LookupError):
+    """A caller asked for an agency, code, condition or the like that does not exist."""
+
+    def __init__(self, message: str, hint: str = "") -> None:
+        super().__init__(f"{message}; {hint}" if hint else message)
+
+
+def refusal(rule: str, where: Position | str, message: str, hint: str = "") -> InputError:
+    position = Position(where) if isinstance(where, str) else where
+    return InputError(Finding(rule, position, message, hint))
+
+
+def in_order(findings: Iterable[Finding]) -> list[Finding]:
+    """By file and line, without the repeats that a shared base plan produces."""
+    return sorted(dict.fromkeys(findings), key=lambda finding: finding.position[:3])
+
+
+def errors_in(findings: Iterable[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.severity == "error"]
+
+
+def raise_errors(findings: Iterable[Finding]) -> None:
+    if errors := errors_in(findings):
+        raise InputError(*errors)

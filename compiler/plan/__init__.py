@@ -1,0 +1,1 @@
+"""The frozen model, unit notation, inheritance and the resolver."""

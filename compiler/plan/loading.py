@@ -1,0 +1,224 @@
+"""Finds plan files, follows `extends`, and loads the neighbours that boxes name."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from compiler import limits
+from compiler.findings import Finding, InputError, UnknownNameError, raise_errors, refusal
+from compiler.plan.building import build_plan
+from compiler.plan.model import Plan
+from compiler.plan.source import Source
+from compiler.reading.document import Document
+from compiler.reading.files import (
+    PLAN_SUFFIXES,
+    Disk,
+    Tree,
+    absolute,
+    agencies_folder,
+    display_name,
+    project_root,
+)
+from compiler.reading.text import decode
+from compiler.reading.yaml_loader import load_yaml
+from compiler.words import did_you_mean
+
+FORMAT = 1
+Progress = Callable[[str, int, int], None]
+
+
+def no_progress(task: str, done: int, total: int) -> None:
+    """The default Progress, which shows nothing."""
+
+
+@dataclass
+class Project:
+    """The plans that were asked for, and every plan that they can reach by agency id."""
+
+    plans: list[Plan] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    by_id: dict[str, Plan] = field(default_factory=dict)
+
+    @property
+    def agencies(self) -> list[Plan]:
+        return [plan for plan in self.plans if not plan.is_base]
+
+    def usable(self) -> "Project":
+        raise_errors(self.findings)
+        return self
+
+
+class Loader:
+    def __init__(self, tree: Tree | None = None, progress: Progress = no_progress) -> None:
+        self.tree = tree or Disk()
+        self.progress = progress
+        self._documents: dict[Path, Document] = {}
+        self._roots: dict[Path, Path] = {}
+
+    def load(self, files: Sequence[Path]) -> Project:
+        project = Project()
+        for done, path in enumerate(files):
+            self.progress("Reading", done, len(files))
+            try:
+                plan, findings = build_plan(self.source(path))
+            except InputError as error:
+                project.findings += error.findings
+                continue
+            project.plans.append(plan)
+            project.findings += findings
+            first = project.by_id.setdefault(plan.id.casefold(), plan)
+            if plan.id and first is not plan:
+                project.findings.append(duplicate_agency(plan.source, first.source))
+        for plan in project.plans:
+            project.findings += self._link_aid(plan, project)
+        return project
+
+    def root(self, path: Path) -> Path:
+        if path.parent not in self._roots:
+            self._roots[path.parent] = project_root(path.parent)
+        return self._roots[path.parent]
+
+    def source(self, path: Path) -> Source:
+        root = self.root(path)
+        chain = {path: self.document(path, root)}
+        last = path
+        while "extends" in chain[last].data:
+            member = chain[last]
+            position, base = member.locate(("extends",)), member.data["extends"]
+            if not (isinstance(base, str) and base.lower().endswith(PLAN_SUFFIXES)):
+                raise refusal("bad-extends", position, "extends must name one .yaml or .yml file")
+            last = absolute(last.parent / base.replace("\\", "/"))
+            if last in chain:
+                circle = " -> ".join(file.name for file in (*chain, last))
+                raise refusal("extends-cycle", position, f"plans extend in a circle: {circle}")
+            if len(chain) > limits.EXTENDS_DEPTH:
+                message = f"extends goes more than {limits.EXTENDS_DEPTH} files deep"
+                raise refusal("limit", position, message)
+            try:
+                chain[last] = self.document(last, root)
+            except InputError as error:
+                raise _blame_extends(error, member, base) from None
+        return Source(path, tuple(chain.values()))
+
+    def document(self, path: Path, root: Path) -> Document:
+        if path not in self._documents:
+            self._documents[path] = self.parse(self.tree.read(path, root), self.tree.name(path))
+        return self._documents[path]
+
+    def parse(self, content: bytes, name: str) -> Document:
+        return parse_plan(content, name)
+
+    def files_of(self, agency: str, folder: Path) -> list[Path]:
+        """The files under a folder that declare an agency id, parsing only likely ones."""
+        found, wanted = [], agency.casefold()
+        for path in self.tree.plans_in(folder):
+            try:
+                text = decode(self.tree.read(path, self.root(path)), path.name).text
+                if wanted in text.casefold():
+                    declared = agency_id(self.document(path, self.root(path))) or path.stem
+                    found += [path] if declared.casefold() == wanted else []
+            except InputError:
+                # A broken file is still the one that was meant, if it is named for the agency.
+                found += [path] if path.stem.casefold() == wanted else []
+        return found
+
+    def _link_aid(self, plan: Plan, project: Project) -> Iterator[Finding]:
+        for box in plan.boxes.values():
+            for index, stop in enumerate(box.stations):
+                if not stop.agency:
+                    continue
+                other = self._neighbour(stop.agency, plan, project)
+                if other is None:
+                    message = f"box {box.id} names {stop}, but no plan has that agency id"
+                    hint = did_you_mean(stop.agency, (p.id for p in project.by_id.values()))
+                elif stop.station.casefold() not in map(str.casefold, other.stations):
+                    message = f"box {box.id} names {stop}, but {other.id} has no such station"
+                    hint = did_you_mean(stop.station, other.stations)
+                else:
+                    continue
+                at = ("boxes", box.id, "stations", index)
+                yield plan.source.finding("unknown-station", at, message, hint)
+
+    def _neighbour(self, agency: str, plan: Plan, project: Project) -> Plan | None:
+        if agency.casefold() not in project.by_id:
+            path = plan.source.path
+            for file in self.files_of(agency, agencies_folder(path) or path.parent)[:1]:
+                try:
+                    neighbour, findings = build_plan(self.source(file))
+                    project.by_id[agency.casefold()] = neighbour
+                    raise_errors(findings)
+                except InputError as error:
+                    project.findings += error.findings
+        return project.by_id.get(agency.casefold())
+
+
+def parse_plan(content: bytes, name: str) -> Document:
+    document = load_yaml(content, name)
+    if not isinstance(document.data, dict):
+        message = "this is not a plan: it should start with format, agency and codes"
+        raise refusal("bad-value", document.position(0), message)
+    refuse_newer_format(document, FORMAT)
+    return document
+
+
+def refuse_newer_format(document: Document, known: int) -> None:
+    version = document.data.get("format")
+    if isinstance(version, str) and version.isdecimal() and int(version[:9]) > known:
+        message = f"this file is in format {version}, and this runcard reads format {known}"
+        raise refusal("unsupported-format", document.locate(("format",)), message, "upgrade runcard")
+
+
+def agency_id(document: Document) -> str:
+    agency = document.data.get("agency")
+    declared = agency.get("id") if isinstance(agency, dict) else None
+    return declared if isinstance(declared, str) else ""
+
+
+def duplicate_agency(source: Source, first: Source) -> Finding:
+    message = f"the agency id {agency_id(source.documents[0])} is also used by {first.name}"
+    return source.finding("duplicate-agency", ("agency", "id"), message, "give each its own")
+
+
+def _blame_extends(error: InputError, member: Document, base: str) -> InputError:
+    """A base that cannot be opened is the fault of the line that names it."""
+    finding = error.findings[0]
+    cannot_open = finding.rule == "unreadable-file" and not finding.hint
+    if not cannot_open and finding.rule != "outside-project":
+        return error
+    rule = "bad-extends" if cannot_open else finding.rule
+    position, message = member.locate(("extends",)), f"{base}: {finding.message}"
+    return InputError(replace(finding, rule=rule, position=position, message=message))
+
+
+def plans_folder(path: Path) -> Path:
+    """A project's folder stands for its `agencies`."""
+    return path / "agencies" if (path / "agencies").is_dir() else path
+
+
+def plan_files(paths: Iterable[str | Path]) -> list[Path]:
+    files: dict[Path, None] = {}
+    for given in list(paths) or ["agencies"]:
+        path = plans_folder(absolute(given))
+        found = Disk().plans_in(path)
+        if not found:
+            problem = "holds no .yaml or .yml plan" if path.is_dir() else "does not exist"
+            hint = "give the path of a plan, or start one with `runcard init`"
+            raise refusal("unreadable-file", display_name(path), f"{given} {problem}", hint)
+        files |= dict.fromkeys(found)
+    return list(files)
+
+
+def load_project(paths: Iterable[str | Path] = (), progress: Progress = no_progress) -> Project:
+    return Loader(progress=progress).load(plan_files(paths))
+
+
+def load_agency(agency: str | Path) -> Project:
+    """One plan, by file or by id, with its neighbours. Raises InputError if it has errors."""
+    loader, path = Loader(), absolute(agency)
+    if path.is_file() or path.suffix.lower() in PLAN_SUFFIXES:
+        return loader.load([path]).usable()
+    if files := loader.files_of(str(agency), absolute("agencies")):
+        return loader.load(files).usable()
+    known = [file.stem for file in Disk().plans_in(absolute("agencies"))]
+    hint = did_you_mean(str(agency), known) or "give the path of its plan"
+    raise UnknownNameError(f'no plan in agencies/ has the agency id "{agency}"', hint)

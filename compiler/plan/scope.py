@@ -1,0 +1,180 @@
+"""The ids that a plan declares, and the findings that arise from looking them up."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from compiler.findings import Finding
+from compiler.plan.model import When
+from compiler.plan.needs import Need, Needs, Option, merged
+from compiler.plan.notation import Notation
+from compiler.plan.source import Source
+from compiler.reading.document import KeyPath
+from compiler.words import did_you_mean
+
+Raw = dict[str, Any]
+_SECTIONS = {
+    "priority": "priorities",
+    "policy": "policies",
+    "response": "responses",
+    "condition": "conditions",
+    "station": "stations",
+}
+
+
+def each(value: Any, at: KeyPath) -> Iterator[tuple[Any, KeyPath]]:
+    """The items of a list, or a lone value as its only item. None marks a rejected item."""
+    if isinstance(value, list):
+        for index, item in enumerate(value):
+            if item is not None:
+                yield item, (*at, index)
+    elif value is not None:
+        yield value, at
+
+
+def texts(value: Any) -> tuple[str, ...]:
+    if value is None:
+        return ()
+    return (value,) if isinstance(value, str) else tuple(dict.fromkeys(filter(None, value)))
+
+
+def number(value: str | None) -> int | None:
+    return None if value is None else int(value)
+
+
+def is_true(value: str | None) -> bool:
+    return value is not None and value.lower() in ("true", "yes")
+
+
+def capabilities(value: Any) -> tuple[str, ...]:
+    return tuple(sorted({text.casefold() for text in texts(value)}))
+
+
+class Scope:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.findings: list[Finding] = []
+        self.damaged: set[KeyPath] = set()
+        self.notation = Notation({}, {})
+        self.values: dict[str, dict[str, str]] = {}
+        self._declared: dict[str, dict[str, tuple[str, KeyPath]]] = {}
+        self._used: set[tuple[str, str]] = set()
+        self._sent: dict[str, Needs] = {}
+
+    def error(
+        self, rule: str, at: KeyPath, message: str, hint: str = "", key: bool = False, part: str = ""
+    ) -> None:
+        self.damaged.add(at[:2])
+        self.findings.append(self.source.finding(rule, at, message, hint, key=key, part=part))
+
+    def declare(self, noun: str, name: str, at: KeyPath, key: bool = True) -> bool:
+        """Record an id. False, with an error, if it is taken."""
+        known = self._declared.setdefault(noun, {})
+        first, first_at = known.setdefault(name.casefold(), (name, at))
+        if first_at is at:
+            return True
+        line = self.source.locate(first_at, key=True).line
+        clash = "repeats" if first == name else "differs only by letter case from"
+        message = f"{noun} {name} {clash} {first} on line {line}"
+        self.error("duplicate-id", at, message, "remove or rename one of them", key)
+        return False
+
+    def section(self, noun: str, data: Raw, key: str) -> Iterator[tuple[str, Any, KeyPath]]:
+        """Declare and yield each entry of a top-level mapping."""
+        for name, raw in data.get(key, {}).items():
+            at = (key, name)
+            if self.declare(noun, name, at):
+                yield name, raw, at
+
+    def find(self, noun: str, name: str | None, at: KeyPath, key: bool = False) -> str | None:
+        """The declared spelling of an id. None, with an error, if there is none."""
+        if name is None:
+            return None
+        known = self._declared.get(noun, {})
+        if entry := known.get(name.casefold()):
+            self._used.add((noun, entry[0]))
+            return entry[0]
+        hint = did_you_mean(name, (entry[0] for entry in known.values()))
+        message = f'{_owner(at)}the {noun} "{name}" is not declared'
+        self.error(f"unknown-{noun}", at, message, hint or f"add it to {_SECTIONS[noun]}", key)
+        return None
+
+    def unused(self) -> tuple[tuple[str, str, KeyPath], ...]:
+        return tuple(
+            (noun, name, at)
+            for noun in ("unit type", "priority", "policy", "condition", "response")
+            for name, at in self._declared.get(noun, {}).values()
+            if (noun, name) not in self._used
+        )
+
+    def when(self, raw: Raw | None, at: KeyPath) -> When:
+        when: dict[str, tuple[str, ...]] = {}
+        for typed, wanted in (raw or {}).items():
+            name = self.find("condition", typed, (*at, typed), key=True)
+            if name in when:
+                self.error("duplicate-id", (*at, typed), f"{name} is tested twice", key=True)
+            if name not in self.values:
+                continue
+            known, values = self.values[name], []
+            for value, value_at in each(wanted, (*at, typed)):
+                if value.casefold() in known:
+                    values.append(known[value.casefold()])
+                else:
+                    message = f'{_owner(at)}"{value}" is not a value of {name}'
+                    hint = did_you_mean(value, known.values())
+                    self.error("unknown-value", value_at, message, hint)
+            when[name] = tuple(dict.fromkeys(values))
+        return tuple(when.items())
+
+    def unit(self, name: str, at: KeyPath, key: bool = False) -> Option | None:
+        """A unit type or a unit, by its id alone."""
+        option = self.notation.known.get(name.casefold())
+        if option is None:
+            message = f"{_owner(at)}no unit type {name} is declared"
+            self.error("unknown-unit-type", at, message, self.notation.suggest(name), key)
+        else:
+            self._use([option])
+        return option
+
+    def send(self, raw: Any, at: KeyPath) -> Needs | None:
+        if raw is None:
+            return None
+        return () if isinstance(raw, str) and raw.casefold() == "none" else self.needs(raw, at)
+
+    def needs(self, raw: Any, at: KeyPath) -> Needs:
+        if raw is None:
+            return ()
+        if isinstance(raw, str):
+            return self._notation(raw, at)
+        needs: list[Need] = []
+        for item, item_at in each(raw, at):
+            is_short = isinstance(item, str)
+            needs += self._notation(item, item_at) if is_short else self._long_form(item, item_at)
+        return merged(needs)
+
+    def _long_form(self, raw: Raw, at: KeyPath) -> list[Need]:
+        keys = [key for key in ("units", "consider") if key in raw]
+        if len(keys) != 1:
+            if at[:2] not in self.damaged:
+                self.error("bad-value", at, f"{_owner(at)}give either units or consider")
+            return []
+        details = (raw.get("role", ""), raw.get("mode", ""), capabilities(raw.get("with")))
+        plain = self._notation(raw[keys[0]], (*at, keys[0]))
+        return [Need(need.options, *details, advice=keys == ["consider"]) for need in plain]
+
+    def _notation(self, text: str, at: KeyPath) -> Needs:
+        if text in self._sent:
+            return self._sent[text]
+        needs, slips = self.notation.parse(text)
+        for slip in slips:
+            self.error(slip.rule, at, _owner(at) + slip.message, slip.hint, part=slip.word)
+        self._use(option for need in needs for option in need.options)
+        if not slips:
+            self._sent[text] = needs
+        return needs
+
+    def _use(self, options: Iterable[Option]) -> None:
+        self._used.update(("unit type", option.unit) for option in options)
+
+
+def _owner(at: KeyPath) -> str:
+    return f"in {at[1]}, " if len(at) > 1 and isinstance(at[1], str) else ""

@@ -1,0 +1,1 @@
+"""Bytes to located data: encodings, YAML, tables and git revisions."""

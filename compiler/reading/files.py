@@ -1,0 +1,104 @@
+"""Reads files without leaving the project that they belong to."""
+
+import os
+from pathlib import Path
+from typing import Protocol
+
+from compiler import limits
+from compiler.findings import InputError, refusal
+
+PLAN_SUFFIXES = (".yaml", ".yml")
+
+
+class Tree(Protocol):
+    """Where plans are read from: the disk or a git revision. Paths are absolute."""
+
+    def name(self, path: Path) -> str:
+        """How messages refer to a path."""
+
+    def read(self, path: Path, root: Path) -> bytes:
+        """A file's content, provided that it lies inside `root`."""
+
+    def plans_in(self, folder: Path) -> list[Path]:
+        """The plan files at or under a path, sorted."""
+
+
+class Disk:
+    def name(self, path: Path) -> str:
+        return display_name(path)
+
+    def read(self, path: Path, root: Path) -> bytes:
+        require_inside(path, root)
+        return read_file(path)
+
+    def plans_in(self, folder: Path) -> list[Path]:
+        if not folder.is_dir():
+            return [folder] if os.path.lexists(folder) else []
+        found, visited = [], set()
+        root = project_root(folder)
+        for parent, folders, files in os.walk(folder, followlinks=True):
+            require_inside(Path(parent), root)
+            if os.path.realpath(parent) in visited:
+                folders.clear()
+                continue
+            visited.add(os.path.realpath(parent))
+            folders[:] = sorted(name for name in folders if not name.startswith("."))
+            found += [Path(parent, name) for name in files if is_plan_name(name)]
+        return sorted(found, key=Path.as_posix)
+
+
+def is_plan_name(name: str) -> bool:
+    return name.lower().endswith(PLAN_SUFFIXES) and not name.startswith((".", "~$"))
+
+
+def absolute(path: str | Path) -> Path:
+    """Absolute and without `..`, but with links left as they are."""
+    return Path(os.path.abspath(path))
+
+
+def display_name(path: Path) -> str:
+    here, path = Path.cwd(), absolute(path)
+    return (path.relative_to(here) if path.is_relative_to(here) else path).as_posix()
+
+
+def agencies_folder(path: Path) -> Path | None:
+    return next((folder for folder in (path, *path.parents) if folder.name == "agencies"), None)
+
+
+def project_root(path: Path) -> Path:
+    """The git repository around a plan; else the folder with `agencies`, or the current one."""
+    for folder in (path, *path.parents):
+        if os.path.lexists(folder / ".git"):
+            return folder
+    if agencies := agencies_folder(path):
+        return agencies.parent
+    if path.is_relative_to(Path.cwd()):
+        return Path.cwd()
+    return path if path.is_dir() else path.parent
+
+
+def require_inside(path: Path, root: Path) -> None:
+    if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(root)):
+        raise outside_project(display_name(path))
+
+
+def outside_project(name: str) -> InputError:
+    hint = "copy the file into the project"
+    return refusal("outside-project", name, "this path leads outside the project", hint)
+
+
+def too_large(name: str) -> InputError:
+    megabytes = limits.FILE_BYTES // limits.MEGABYTE
+    return refusal("limit", name, f"the file is larger than {megabytes} MB", "split it")
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            content = stream.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        message = f"cannot read the file: {error.strerror}"
+        raise refusal("unreadable-file", display_name(path), message) from None
+    if len(content) > limits.FILE_BYTES:
+        raise too_large(display_name(path))
+    return content

@@ -1,0 +1,102 @@
+"""Reads plans from a git revision, touching neither the working tree nor the index."""
+
+import os
+import subprocess
+from pathlib import Path
+from typing import IO, cast
+
+from compiler import limits
+from compiler.findings import InputError, refusal
+from compiler.reading.files import is_plan_name, outside_project, too_large
+
+_DEEPEN = "this is a shallow clone: run `git fetch --unshallow`, or check out with fetch-depth: 0"
+
+
+def _git(*arguments: str) -> str | None:
+    try:
+        done = subprocess.run(["git", *arguments], capture_output=True, check=False)
+    except OSError:
+        raise refusal("bad-revision", "git", "git is not installed, or not on PATH") from None
+    return os.fsdecode(done.stdout).removesuffix("\n") if done.returncode == 0 else None
+
+
+def _unknown(revision: str, message: str, hint: str) -> InputError:
+    shallow = _git("rev-parse", "--is-shallow-repository") == "true"
+    return refusal("bad-revision", revision, message, _DEEPEN if shallow else hint)
+
+
+def commit_id(revision: str) -> str:
+    if revision.startswith("-") or not revision.isprintable():
+        raise refusal("bad-revision", ascii(revision), "this cannot be the name of a revision")
+    if _git("rev-parse", "--git-dir") is None:
+        message = "no such file or folder, and this is not a git repository that git will read"
+        raise refusal("bad-revision", revision, message, "run `git status` to see why")
+    found = _git("rev-parse", "--verify", "--quiet", "--end-of-options", f"{revision}^{{commit}}")
+    if not found or not found.isalnum():
+        hint = f"check the spelling, or run `git fetch` and try origin/{revision}"
+        raise _unknown(revision, "no such file, folder or git revision", hint)
+    return found
+
+
+def merge_base(left: str, right: str) -> str:
+    found = _git("merge-base", commit_id(left), commit_id(right))
+    if not found:
+        message = f"{left} and {right} have no commit in common"
+        raise _unknown(f"{left}...{right}", message, f"compare them directly: diff {left} {right}")
+    return found
+
+
+class Revision:
+    """A commit's files, addressed by the paths that they would have if it were checked out."""
+
+    def __init__(self, revision: str, label: str = "") -> None:
+        self.commit = commit_id(revision)
+        self.label = label or revision
+        self.top = Path(os.path.abspath(_git("rev-parse", "--show-cdup") or "."))
+        self._reader: subprocess.Popen[bytes] | None = None
+
+    def name(self, path: Path) -> str:
+        return f"{self.label}:{Path(os.path.relpath(path)).as_posix()}"
+
+    def plans_in(self, folder: Path) -> list[Path]:
+        if not folder.is_relative_to(self.top):
+            return []
+        inside = folder.relative_to(self.top).as_posix()
+        listing = _git(
+            *("--literal-pathspecs", "ls-tree", "-r", "-z", "--name-only", "--full-tree"),
+            *(self.commit, "--", inside),
+        )
+        paths = [self.top / name for name in (listing or "").split("\0") if name]
+        return [
+            path
+            for path in sorted(paths, key=Path.as_posix)
+            if is_plan_name(path.name)
+            and not any(part.startswith(".") for part in path.relative_to(folder).parts)
+        ]
+
+    def read(self, path: Path, root: Path) -> bytes:
+        if not path.is_relative_to(self.top) or "\n" in str(path):
+            raise outside_project(self.name(path))
+        if self._reader is None:
+            command = ["git", "cat-file", "--batch", "--follow-symlinks"]
+            self._reader = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        ask, answer = cast(IO[bytes], self._reader.stdin), cast(IO[bytes], self._reader.stdout)
+        ask.write(os.fsencode(f"{self.commit}:{path.relative_to(self.top).as_posix()}\n"))
+        ask.flush()
+        *words, size = answer.readline().split() or [b"missing"]
+        if size.isdigit():
+            if int(size) > limits.FILE_BYTES:
+                self.close()
+                raise too_large(self.name(path))
+            content = answer.read(int(size) + 1)[:-1]
+            if words[-1] == b"blob":
+                return content
+            if words[-1] == b"symlink":
+                raise outside_project(self.name(path))
+        raise refusal("unreadable-file", self.name(path), "this revision has no such file")
+
+    def close(self) -> None:
+        if self._reader is not None:
+            self._reader.kill()
+            self._reader.communicate()
+            self._reader = None

@@ -1,0 +1,53 @@
+"""Small pieces of English that messages share."""
+
+import re
+from collections.abc import Iterable
+
+
+def plural(number: int, noun: str, nouns: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else nouns or noun + 's'}"
+
+
+def listing(items: Iterable[object], last: str = "and", most: int | None = None) -> str:
+    """Join as a sentence would: "A, B and C", or "A, B and 7 more"."""
+    texts = [str(item) for item in items]
+    if most is not None and len(texts) > most + 1:
+        texts = [*texts[:most], f"{len(texts) - most:,} more"]
+    if len(texts) < 2:
+        return "".join(texts)
+    return f"{', '.join(texts[:-1])} {last} {texts[-1]}"
+
+
+def shorten(text: str, width: int = 60) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= width else text[: width - 3] + "..."
+
+
+def natural_key(text: str) -> list[tuple[int, str]]:
+    """Sort key that puts P2 before P10."""
+    parts = re.findall(r"[0-9]{1,9}|[^0-9]+", text.casefold())
+    return [(int(part), "") if "0" <= part[0] <= "9" else (10**9, part) for part in parts]
+
+
+def nearest(word: str, choices: Iterable[str], most: int = 1) -> list[str]:
+    """The choices that `word` could be a slip for, likeliest first."""
+    from rapidfuzz.distance import OSA, JaroWinkler
+
+    typed = word.casefold()[:200]
+    ranked = []
+    for order, choice in enumerate(choices):
+        known = choice.casefold()
+        edits = OSA.distance(typed, known)
+        longest = max(len(typed), len(known))
+        is_start = bool(typed and known) and (known.startswith(typed) or typed.startswith(known))
+        if is_start or (edits < longest and edits <= max(1, longest // 3)):
+            ranked.append((edits, -JaroWinkler.similarity(typed, known), order, choice))
+    return [entry[-1] for entry in sorted(ranked)[:most]]
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """A likely correction or, failing that, the first few choices."""
+    known = list(choices)
+    if close := nearest(word, known):
+        return f"did you mean {close[0]}?"
+    return f"choose from {listing(known, 'or', most=8)}" if known else ""
