@@ -63,6 +63,7 @@ WARNINGS = {
     "first-alarm-unfilled": "The roster cannot fill a code's first alarm in a box.",
     "unit-id-collision": "Agencies that aid each other use the same unit id.",
     "aid-type-mismatch": "Agencies that aid each other mean different things by a unit type.",
+    "left-out": "A target leaves a code out, such as one with no NERIS type.",
     "edited-output": "A stale output file was changed by hand, so it is left in place.",
     "table-row": "A table row holds something that needs a person's attention.",
 }

@@ -95,7 +95,9 @@ def _plan(scope: Scope, data: Raw) -> Plan:
 
 def _term(name: str, raw: Raw, at: KeyPath) -> Term:
     hold = number(raw.get("hold_minutes"))
-    return Term(name, at, raw.get("name", ""), raw.get("description", ""), hold, raw.get("neris", ""))
+    return Term(
+        name, at, raw.get("name", ""), raw.get("description", ""), hold, raw.get("neris", "")
+    )
 
 
 def _terms(scope: Scope, noun: str, data: Raw, key: str) -> dict[str, Term]:
@@ -118,7 +120,9 @@ def _conditions(scope: Scope, data: Raw) -> dict[str, Condition]:
         values = tuple(v for v, value_at in listed if scope.declare(f"{name} value", v, value_at))
         if values:
             scope.values[name] = {value.casefold(): value for value in values}
-            conditions[name] = Condition(name, values, raw.get("description", "") if is_long else "")
+            conditions[name] = Condition(
+                name, values, raw.get("description", "") if is_long else ""
+            )
     return conditions
 
 

@@ -1,11 +1,10 @@
 """Builds codes, with the responses, rules and alarm levels that make up their recipes."""
 
-import math
-from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 from compiler import limits
+from compiler.plan.covering import too_many_ways
 from compiler.plan.model import (
     STANDARDS,
     Alarm,
@@ -17,7 +16,7 @@ from compiler.plan.model import (
     Rule,
     Selection,
 )
-from compiler.plan.needs import Needs, Swaps
+from compiler.plan.needs import Swaps
 from compiler.plan.scope import Raw, Scope, each, is_true, number, texts
 from compiler.plan.situations import Grid
 from compiler.reading.document import KeyPath
@@ -201,11 +200,3 @@ def _check_size(scope: Scope, code: str, recipe: Recipe, domains: Any) -> None:
             message = f"the choices of {code} can be filled in more than {limits.CHOICES} ways"
             scope.error("limit", ("codes", code), message, 'use fewer "or"', key=True)
             break
-
-
-def too_many_ways(needs: Needs) -> bool:
-    choices = [need.options for need in needs if len(need.options) > 1]
-    if math.prod(map(len, choices)) <= limits.CHOICES:
-        return False
-    repeated = Counter(choices).items()
-    return math.prod(math.comb(n + len(options) - 1, n) for options, n in repeated) > limits.CHOICES

@@ -1,9 +1,11 @@
 """Decides whether every way to fill one response is at least some way to fill another."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping
 from functools import lru_cache
 
+from compiler import limits
 from compiler.plan.matching import assign
 from compiler.plan.model import Unit
 from compiler.plan.needs import Need, Needs, merged, required
@@ -63,3 +65,11 @@ def _covers(way: Needs, goal: Counter[_Kind], units: Mapping[str, Unit]) -> bool
         for unit, asked in goal.elements()
     ]
     return len(costs) <= len(offers) and None not in assign(costs, [1] * len(costs))
+
+
+def too_many_ways(needs: Needs) -> bool:
+    choices = [need.options for need in needs if len(need.options) > 1]
+    if math.prod(map(len, choices)) <= limits.CHOICES:
+        return False
+    repeated = Counter(choices).items()
+    return math.prod(math.comb(n + len(options) - 1, n) for options, n in repeated) > limits.CHOICES

@@ -1,5 +1,6 @@
 """Finds plan files, follows `extends`, and loads the neighbours that boxes name."""
 
+import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -36,7 +37,9 @@ class Project:
     """The plans that were asked for, and every plan that they can reach by agency id."""
 
     plans: list[Plan] = field(default_factory=list)
-    findings: list[Finding] = field(default_factory=list)
+    found: dict[Plan, list[Finding]] = field(default_factory=dict)
+    # About files that yielded no plan, and about neighbours.
+    failures: list[Finding] = field(default_factory=list)
     by_id: dict[str, Plan] = field(default_factory=dict)
 
     @property
@@ -44,7 +47,7 @@ class Project:
         return [plan for plan in self.plans if not plan.is_base]
 
     def usable(self) -> "Project":
-        raise_errors(self.findings)
+        raise_errors(itertools.chain(self.failures, *self.found.values()))
         return self
 
 
@@ -62,15 +65,15 @@ class Loader:
             try:
                 plan, findings = build_plan(self.source(path))
             except InputError as error:
-                project.findings += error.findings
+                project.failures += error.findings
                 continue
             project.plans.append(plan)
-            project.findings += findings
+            project.found[plan] = findings
             first = project.by_id.setdefault(plan.id.casefold(), plan)
             if plan.id and first is not plan:
-                project.findings.append(duplicate_agency(plan.source, first.source))
+                findings.append(duplicate_agency(plan.source, first.source))
         for plan in project.plans:
-            project.findings += self._link_aid(plan, project)
+            project.found[plan] += self._link_aid(plan, project)
         return project
 
     def root(self, path: Path) -> Path:
@@ -148,7 +151,7 @@ class Loader:
                     project.by_id[agency.casefold()] = neighbour
                     raise_errors(findings)
                 except InputError as error:
-                    project.findings += error.findings
+                    project.failures += error.findings
         return project.by_id.get(agency.casefold())
 
 
@@ -165,7 +168,9 @@ def refuse_newer_format(document: Document, known: int) -> None:
     version = document.data.get("format")
     if isinstance(version, str) and version.isdecimal() and int(version[:9]) > known:
         message = f"this file is in format {version}, and this runcard reads format {known}"
-        raise refusal("unsupported-format", document.locate(("format",)), message, "upgrade runcard")
+        raise refusal(
+            "unsupported-format", document.locate(("format",)), message, "upgrade runcard"
+        )
 
 
 def agency_id(document: Document) -> str:

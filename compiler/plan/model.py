@@ -276,6 +276,10 @@ class Plan:
         message = f'{self.id} has no {noun} "{spelling}"'
         raise UnknownNameError(message, did_you_mean(spelling, choices))
 
+    def is_shared(self, at: KeyPath) -> bool:
+        """Whether a line is in a base plan, where other agencies may have a use for it."""
+        return self.is_base or self.source.is_inherited(at)
+
     def is_sound(self, code: Code) -> bool:
         """Whether nothing that shapes the code's outcomes has an error."""
         if not self.damaged:

@@ -61,7 +61,13 @@ class Scope:
         self._sent: dict[str, Needs] = {}
 
     def error(
-        self, rule: str, at: KeyPath, message: str, hint: str = "", key: bool = False, part: str = ""
+        self,
+        rule: str,
+        at: KeyPath,
+        message: str,
+        hint: str = "",
+        key: bool = False,
+        part: str = "",
     ) -> None:
         self.damaged.add(at[:2])
         self.findings.append(self.source.finding(rule, at, message, hint, key=key, part=part))

@@ -32,6 +32,12 @@ class Source:
             holder = max(self.documents, key=lambda document: document.find(stem)[0])
         return holder.locate(path, key, part)
 
+    def item_path(self, path: KeyPath, text: str) -> KeyPath:
+        """The path of an item in the list at `path`, found by its text."""
+        return next(
+            (at for at, found, is_key in self.texts(path) if found == text and not is_key), path
+        )
+
     def is_inherited(self, path: KeyPath) -> bool:
         return len(self.documents) > 1 and self.locate(path).file != self.name
 

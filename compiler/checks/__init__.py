@@ -1,0 +1,1 @@
+"""Checks on a loaded plan, one small job to a module."""

@@ -1,0 +1,61 @@
+"""References to codes and tags."""
+
+from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
+
+from compiler.findings import Finding
+from compiler.plan.model import Plan, Selection
+from compiler.reading.document import KeyPath
+from compiler.words import did_you_mean, nearest
+
+
+def missing_codes(plan: Plan) -> Iterator[Finding]:
+    for code in plan.codes.values():
+        for reference in (*code.use_instead, *code.upgrade_to):
+            if plan.find_code(reference.code) is None:
+                yield _missing(plan, code.id, reference.code, reference.at)
+    for at, selection in _selections(plan):
+        for index, name in enumerate(selection.codes):
+            found = plan.find_code(name)
+            if not (found and found.id.casefold() == name.casefold()):
+                yield _missing(plan, f"this {str(at[0])[:-1]}", name, (*at, "codes", index))
+
+
+def _missing(plan: Plan, subject: str, name: str, at: KeyPath) -> Finding:
+    aliased = plan.find_code(name)
+    close = [aliased.id] if aliased else nearest(name, plan.codes)
+    hint = f"did you mean {close[0]} ({plan.codes[close[0]].name})?" if close else ""
+    message = f"{subject} refers to {name}, which is not a code in this plan"
+    return plan.source.finding("missing-code", at, message, hint, key=at[-1] == name)
+
+
+def unknown_tags(plan: Plan) -> Iterator[Finding]:
+    tags = {tag.casefold(): tag for code in plan.codes.values() for tag in code.tags}
+    for at, selection in _selections(plan):
+        for index, tag in enumerate(selection.tags):
+            if tag.casefold() not in tags and not plan.is_shared(at):
+                hint = did_you_mean(tag, tags.values())
+                message = f"no code has the tag {tag}"
+                yield plan.source.finding("unknown-tag", (*at, "tags", index), message, hint)
+
+
+def _selections(plan: Plan) -> Iterator[tuple[KeyPath, Selection]]:
+    yield from ((rule.at, rule.selection) for rule in plan.rules if rule.selection)
+    yield from ((standard.at, standard.selection) for standard in plan.standards)
+
+
+def upgrade_cycles(plan: Plan) -> Iterator[Finding]:
+    upgrades = {
+        code.id: {to.id: ref.at for ref in code.upgrade_to if (to := plan.find_code(ref.code))}
+        for code in plan.codes.values()
+        if code.upgrade_to
+    }
+    while True:
+        try:
+            TopologicalSorter(upgrades).prepare()
+            return
+        except CycleError as error:
+            circle = error.args[1][::-1]
+        at = upgrades[circle[0]].pop(circle[1])
+        message = f"these codes upgrade in a circle: {' -> '.join(circle)}"
+        yield plan.source.finding("upgrade-cycle", at, message, "use use_instead for a way back")

@@ -1,0 +1,77 @@
+"""Proves each standard for every situation and every choice among alternatives."""
+
+import re
+from collections.abc import Iterator
+
+from compiler.findings import Finding
+from compiler.plan.covering import shortfall, too_many_ways
+from compiler.plan.model import Code, Plan, Situation, Standard
+from compiler.plan.resolver import find_level, resolve
+from compiler.plan.standards import situations_under
+
+
+def standards_hold(plan: Plan) -> Iterator[Finding]:
+    for standard in plan.standards:
+        if standard.at in plan.damaged:
+            continue
+        if too_many_ways(standard.at_least):
+            message = "this minimum has too many choices to prove"
+            yield plan.source.finding("limit", (*standard.at, "at_least"), message)
+            continue
+        selected = False
+        for code in filter(plan.is_sound, plan.codes.values()):
+            for situation in situations_under(plan, standard, code):
+                selected = True
+                if failure := _failure(plan, standard, code, situation):
+                    yield failure
+                    break
+        if not (selected or plan.is_base or any(at[0] != "standards" for at in plan.damaged if at)):
+            message = f'the standard "{standard.name}" selects no code in {plan.id}'
+            hint = "give it codes, tags, priority or nfirs that some code has"
+            yield plan.source.finding("empty-standard", standard.at, message, hint)
+
+
+def _failure(plan: Plan, standard: Standard, code: Code, situation: Situation) -> Finding | None:
+    start = f'{code.id} breaks "{standard.name}" ({plan.source.locate(standard.at)})'
+    level = find_level(code.recipe, standard.alarm)
+    if level is None:
+        message = f"{start}: it has no alarm level {standard.alarm}"
+        return plan.source.finding("standard-not-met", code.at, message, key=True)
+    steps = resolve(code.recipe, situation, level)
+    way = shortfall(steps[-1].outcome.needs, standard.at_least, plan.units)
+    if way is None:
+        return None
+    sent = plan.notation.spell(way) or "nothing"
+    message = f"{start}: it can send {sent}, short of {plan.notation.describe(standard.at_least)}"
+    command = ["runcard explain", plan.id, _quoted(code.id)]
+    command += [
+        f"--when {_quoted(f'{n}={v}')}" for n, v in situation.items() if v != plan.defaults[n]
+    ]
+    command += [f"--alarm {level}"] if level > 1 else []
+    at = _culprit(plan, standard, code, situation, level)
+    position = plan.source.locate(at)
+    return Finding("standard-not-met", position, message, f"see: {' '.join(command)}", code.id)
+
+
+def _culprit(
+    plan: Plan, standard: Standard, code: Code, situation: Situation, level: int
+) -> tuple[str | int, ...]:
+    """The last rule that takes the response from enough to too little; else its last source."""
+    rules = code.recipe.rules
+    for index in reversed(range(len(rules))):
+        steps = resolve(code.recipe._replace(rules=rules[:index]), situation, level)
+        if shortfall(steps[-1].outcome.needs, standard.at_least, plan.units) is None:
+            return rules[index].at
+    for step in reversed(resolve(code.recipe, situation, level)):
+        if step.cause and (level > 1 or step.cause.effect.send is not None):
+            return step.cause.at
+    return code.origin("send")
+
+
+def _quoted(word: str) -> str:
+    """Safe to paste: double quotes suit every shell, unless a shell would act on the text."""
+    if re.fullmatch(r"[\w.=/:+-]+", word):
+        return word
+    if re.fullmatch(r"[\w.=/:+ ,()&#<>|;*?'-]+", word):
+        return f'"{word}"'
+    return "'" + word.replace("'", "'\"'\"'") + "'"

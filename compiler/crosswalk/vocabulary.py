@@ -1,0 +1,74 @@
+"""Reduces a dispatch title, however it is abbreviated, to the words that the clues use."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from compiler.crosswalk.reference import data_rows
+
+_NEGATIONS = ("no", "non", "not", "without", "neg", "negative")
+_NEGATION_PASSES = ("known", "reported", "visible", "active", "apparent", "signs", "of", "any", "a")
+_LONGEST_PHRASE = 4
+
+
+class Vocabulary:
+    def __init__(self, clue_words: Iterable[str]) -> None:
+        self.phrases: dict[tuple[str, ...], list[str]] = {}
+        for row in data_rows("synonyms"):
+            for phrase in row["written"].split(";"):
+                self.phrases[tuple(phrase.split())] = row["means"].split()
+        plain = (word.removeprefix("no_") for word in clue_words)
+        self.known = {word for phrase in self.phrases for word in phrase} | {*plain, *_NEGATIONS}
+        self._long_words = sorted(word for word in self.known if len(word) >= 5)
+        self._mend = cache(self._nearest_known)
+
+    def read(self, text: str) -> dict[str, str]:
+        """Each meaning in the text, with the words that carried it. Negated ones start `no_`."""
+        written = _split(text)
+        mended = [self._mend(word) for word in written]
+        meanings: dict[str, str] = {}
+        index, negation, carried = 0, "", ""
+        while index < len(mended):
+            spans = (tuple(mended[index : index + n]) for n in range(_LONGEST_PHRASE, 0, -1))
+            phrase = next((span for span in spans if span in self.phrases), (mended[index],))
+            quoted = " ".join(written[index : index + len(phrase)])
+            index += len(phrase)
+            if len(phrase) == 1 and phrase[0] in _NEGATIONS:
+                negation = quoted
+            elif phrase == ("or",):
+                negation = carried  # "no smoke or fire"
+            elif not (negation and phrase[0] in _NEGATION_PASSES):
+                for meaning in self.phrases.get(phrase, phrase):
+                    key = f"no_{meaning}" if negation else meaning
+                    meanings.setdefault(key, f"{negation} {quoted}".strip())
+                negation, carried = "", negation
+        return meanings
+
+    def _nearest_known(self, word: str) -> str:
+        if word in self.known or len(word) < 4:
+            return word
+        for ending, start in (("s", ""), ("es", ""), ("ies", "y"), ("ing", ""), ("ed", "")):
+            stem = word.removesuffix(ending) + start
+            if word.endswith(ending) and len(stem) > 2 and stem in self.known:
+                return stem
+        # A CAD's field width cuts words short; take a stub that can mean only one thing.
+        longer = [known for known in self._long_words if known.startswith(word)]
+        if len(word) >= 5 and len({tuple(self.phrases.get((w,), [w])) for w in longer}) == 1:
+            return longer[0]
+        if len(word) >= 7:
+            slip = process.extractOne(word, self._long_words, scorer=OSA.distance, score_cutoff=1)
+            if slip and slip[0][0] == word[0]:
+                return slip[0]
+        return word
+
+
+def _split(text: str) -> list[str]:
+    text = unicodedata.normalize("NFKD", text[:2000]).casefold()
+    text = re.sub(r"\bw/o(ut)?\b|\bw/out", " without ", text)
+    text = re.sub(r"\b([a-z])\.(?=[a-z]\b)", r"\1", text)
+    text = re.sub(r"\bw/", " with ", text)
+    return re.findall(r"[a-z]+|[0-9]+", re.sub("[\u0300-\u036f']", "", text))
