@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 
+from rapidfuzz.distance import OSA
+
 from compiler.findings import Finding
 from compiler.plan.model import Plan, Selection
 from compiler.reading.document import KeyPath
@@ -23,7 +25,9 @@ def missing_codes(plan: Plan) -> Iterator[Finding]:
 
 def _missing(plan: Plan, subject: str, name: str, at: KeyPath) -> Finding:
     aliased = plan.find_code(name)
-    close = [aliased.id] if aliased else nearest(name, plan.codes)
+    # In a long list of short codes, anything two edits away is chance.
+    alike = [code for code in plan.codes if OSA.distance(code.casefold(), name.casefold()) < 2]
+    close = [aliased.id] if aliased else nearest(name, alike)
     hint = f"did you mean {close[0]} ({plan.codes[close[0]].name})?" if close else ""
     message = f"{subject} refers to {name}, which is not a code in this plan"
     return plan.source.finding("missing-code", at, message, hint, key=at[-1] == name)

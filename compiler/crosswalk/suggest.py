@@ -4,6 +4,7 @@
 `a/b` is either, and `!a` must be absent. The heaviest clue that fits comes first.
 """
 
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -102,3 +103,26 @@ def _knowledge() -> tuple[list[_Clue], Vocabulary]:
         word for clue in clues for options in (*clue.wanted, clue.unwanted) for word in options
     ]
     return clues, Vocabulary(words)
+
+
+def as_json(suggestions: list[Suggestion]) -> list[dict[str, object]]:
+    return [
+        {
+            "code": code.id,
+            **{standard: [one.type for one in found.get(standard, ())] for standard in STANDARDS},
+            "reasons": {one.type: one.reason for listed in found.values() for one in listed},
+        }
+        for code, found in suggestions
+    ]
+
+
+def as_text(suggestions: list[Suggestion]) -> Iterator[str]:
+    for code, found in suggestions:
+        yield f"{code.id}: {code.name}"
+        for standard, listed in found.items():
+            lines = [
+                f"{incident_types(standard)[one.type].label}  ({one.reason})" for one in listed
+            ]
+            for index, line in enumerate(lines or ["no suggestion"]):
+                yield f"  {'' if index else standard.upper():5}  {line}"
+    yield "These are model-labelled; review each." if suggestions else "Every code is mapped."

@@ -52,7 +52,7 @@ class Document:
             elif not (isinstance(node, list) and isinstance(step, int) and step < len(node)):
                 break
             key_spot, value_spot = self.spots[id(node)][step]
-            node, depth = node[step], depth + 1  # type: ignore[index]
+            node, depth = node[step], depth + 1
             if isinstance(node, str) and not (key and isinstance(step, str)):
                 spot, shown = value_spot, node
             else:

@@ -5,6 +5,7 @@ import io
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -18,6 +19,8 @@ SEPARATORS = ",;\t|"
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SPACES = re.compile("[\xa0\u2007\u202f\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\u200b-\u200f\ufeff\xad]")
+_FORMULA_STARTS = frozenset("=+-@\t\r")
+_SIGNED_NUMBER = re.compile(r"[-+][0-9]*(\.[0-9]+)?")
 
 
 class Row(NamedTuple):
@@ -152,3 +155,39 @@ def heading_words(heading: str) -> str:
     """A heading in lower case, with single spaces between its words."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", heading).replace("#", " number ")
     return " ".join(re.findall(r"[^\W_]+", spaced.casefold()))
+
+
+def is_formula(cell: str) -> bool:
+    """Whether a spreadsheet would run a cell. A plain number or a lone sign is harmless."""
+    return cell[:1] in _FORMULA_STARTS and not _SIGNED_NUMBER.fullmatch(cell)
+
+
+def neutralised(cell: str) -> str:
+    """With the apostrophe that marks text, where one is needed. `restored` undoes it."""
+    return f"'{cell}" if is_formula(cell.lstrip("'")) else cell
+
+
+def restored(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and is_formula(cell.lstrip("'")) else cell
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """A report for a spreadsheet, in which no cell is a formula."""
+    stream = io.StringIO()
+    cells = (["" if cell is None else neutralised(str(cell)) for cell in row] for row in rows)
+    csv.writer(stream, lineterminator="\n").writerows(cells)
+    return stream.getvalue()
+
+
+def joined_items(items: Iterable[str]) -> str:
+    """A list in one cell. An item that holds a semicolon is quoted, so `split_items` undoes it."""
+    return "; ".join(
+        '"' + item.replace('"', '""') + '"' if ";" in item or item[:1] == '"' else item
+        for item in items
+    )
+
+
+def split_items(cell: str) -> list[str]:
+    found = re.findall(r'\s*(?:"((?:[^"]|"")*+)"\s*(?:;|$)|([^;]+))', cell)
+    items = (quoted.replace('""', '"') or plain.strip() for quoted, plain in found)
+    return [item for item in items if item]

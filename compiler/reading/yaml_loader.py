@@ -120,7 +120,7 @@ class _Builder:
                 key = self.odd_key(event)
             value_event = next_event()
             value = self.value(value_event, depth, key)
-            if key == "<<":
+            if key == "<<" and not getattr(event, "style", ""):
                 merged += [(event, one) for one in (value if type(value) is list else [value])]
             elif key in node:
                 self.note_duplicate(event, key, spots[key][0])

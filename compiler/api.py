@@ -1,0 +1,49 @@
+"""The public functions. Each imports what it needs when called, which keeps commands quick."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from compiler.findings import Finding
+
+
+def check(paths: Iterable[str | Path] = ()) -> list[Finding]:
+    """Every finding in the plans at these paths, or in `agencies/`."""
+    from compiler.targets.project import checked_project
+
+    return checked_project(list(paths)).findings
+
+
+def explain(
+    agency: str | Path,
+    code: str,
+    when: Mapping[str, str] | None = None,
+    alarm: int | str = 1,
+    box: str | None = None,
+    out_of_service: Sequence[str] = (),
+) -> dict[str, Any]:
+    """What `runcard explain --format json` prints for one code."""
+    from compiler.plan.loading import load_agency
+    from compiler.review import explanation
+
+    project = load_agency(agency)
+    (found,) = explanation.explain(project, code, when or {}, str(alarm), box, out_of_service)
+    return explanation.as_json(found)
+
+
+def build(
+    paths: Iterable[str | Path] = (), targets: Sequence[str] = (), out: str | Path | None = None
+) -> list[Path]:
+    """Builds as `runcard build` does, and returns every file of the build."""
+    from compiler.targets.project import checked_project
+
+    built = checked_project(list(paths)).build(targets, out)
+    return [Path(out or "out", name) for name in built.files]
+
+
+def diff(old: str | Path, new: str | Path | None = None) -> list[dict[str, Any]]:
+    """The `changes` that `runcard diff --format json` prints."""
+    from compiler.review import comparing, formats
+
+    report = comparing.diff(str(old), None if new is None else str(new))
+    return list(formats.as_json(report)["changes"])

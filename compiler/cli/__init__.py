@@ -1,0 +1,63 @@
+"""The `runcard` command. Commands parse, call and print, and import their feature when run."""
+
+import gc
+import io
+import os
+import sys
+from typing import Any
+
+import click
+
+from compiler.cli import console, crosswalks, onboarding, plans
+from compiler.findings import InputError, UnknownNameError
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            console.show_findings(error.findings)
+            if ctx.meta.get("format") == "json":
+                console.emit_json(console.findings_json(error.findings))
+            ctx.exit(1)
+        except UnknownNameError as error:
+            console.say(f"Error: {error}", aside=True)
+            ctx.exit(2)
+        finally:
+            console.progress.clear()
+
+
+@click.group(
+    cls=_Commands,
+    commands=[*plans.COMMANDS, *crosswalks.COMMANDS, *onboarding.COMMANDS],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="runcard")
+def runcard() -> None:
+    """Check, review and compile fire and EMS response plans.
+
+    Commands read agencies/ in the current folder unless given paths. Exit status: 0 fine, 1 the
+    input has errors or a gate failed, 2 wrong usage.
+    """
+
+
+def main() -> None:
+    # A run makes millions of objects and next to no cycles, so collecting only costs time.
+    gc.disable()
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        runcard(prog_name="runcard")
+    except OSError as error:
+        # Such as a full disk behind a redirect, or Windows' own error for a closed pipe.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        where = f"{error.filename}: " if error.filename else ""
+        sys.exit(f"Error: {where}{error.strerror}")
+    finally:
+        # Spares the interpreter a last walk over all of those objects.
+        gc.freeze()

@@ -1,0 +1,142 @@
+"""Everything that reaches the terminal: results, findings and progress."""
+
+import json
+import os
+import sys
+import time
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any, TextIO
+
+import click
+
+from compiler.findings import Finding
+from compiler.words import listing, plural
+
+_COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
+_QUIET_SECONDS = 1.0
+_QUOTE_WIDTH = 120
+
+
+class _Progress:
+    def __init__(self) -> None:
+        self.due = time.monotonic() + _QUIET_SECONDS
+        self.width = 0
+
+    def __call__(self, task: str, done: int, total: int) -> None:
+        if time.monotonic() >= self.due and sys.stderr.isatty():
+            self.due = time.monotonic() + 0.1
+            self._draw(f"{task} {done + 1:,} of {total:,}")
+
+    def clear(self) -> None:
+        if self.width:
+            self._draw("")
+
+    def _draw(self, text: str) -> None:
+        sys.stderr.write(f"\r{text.ljust(self.width)}\r")
+        sys.stderr.flush()
+        self.width = len(text)
+
+
+progress = _Progress()
+
+
+def say(lines: str | Iterable[str], aside: bool = False) -> None:
+    """For people, in the terminal's own encoding. An aside goes to standard error."""
+    text = lines if isinstance(lines, str) else "\n".join(lines)
+    progress.clear()
+    if text:
+        stream = sys.stderr if aside else sys.stdout
+        stream.write(f"{text}\n")
+        stream.flush()
+
+
+def emit(text: str, mark: bool = False) -> None:
+    """For files: UTF-8 whatever the code page. Excel needs the mark to read it as such."""
+    if sys.stdout.isatty():
+        say(text.removesuffix("\n"))
+        return
+    sys.stdout.flush()
+    sys.stdout.buffer.write(
+        text.encode("utf-8-sig" if mark and not text.isascii() else "utf-8", "replace")
+    )
+    sys.stdout.buffer.flush()
+
+
+def emit_json(data: Any) -> None:
+    say(json.dumps(data, indent=2))
+
+
+def emit_report(report: Any, form: str) -> None:
+    """Any report that has `as_text`, `as_markdown`, `as_json` and `as_rows`."""
+    if form == "json":
+        emit_json(report.as_json())
+    elif form == "csv":
+        from compiler.reading.tables import csv_text
+
+        emit(csv_text(report.as_rows()), mark=True)
+    elif form == "markdown":
+        emit("\n".join(report.as_markdown()) + "\n")
+    else:
+        say(report.as_text())
+
+
+def show_findings(findings: Iterable[Finding], aside: bool = True) -> None:
+    coloured = _takes_colour(sys.stderr if aside else sys.stdout)
+    say((_as_text(finding, coloured) for finding in findings), aside)
+
+
+def _takes_colour(stream: TextIO) -> bool:
+    if os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb" or not stream.isatty():
+        return False
+    # The old Windows console prints colour codes as they are.
+    return os.name != "nt" or "WT_SESSION" in os.environ or "TERM" in os.environ
+
+
+def _as_text(finding: Finding, coloured: bool) -> str:
+    def paint(text: str) -> str:
+        return click.style(text, fg=_COLOURS[finding.severity], bold=True) if coloured else text
+
+    _, line, column, width, text = finding.position
+    start = f"{finding.position}:{column}: {paint(f'{finding.severity}[{finding.rule}]')}: "
+    if not text.strip():
+        return start + " ".join(finding.full_message.split())
+    cut = max(0, column - _QUOTE_WIDTH * 2 // 3) if len(text) > _QUOTE_WIDTH else 0
+    quote = text[cut : cut + _QUOTE_WIDTH].replace("\t", " ")
+    carets = "^" * max(1, min(width, len(quote) - (column - 1 - cut)))
+    margin = " " * len(str(line))
+    pointer = f"  {margin} | {' ' * (column - 1 - cut)}{paint(carets)} {finding.hint}"
+    return f"{start}{' '.join(finding.message.split())}\n  {line} | {quote}\n{pointer.rstrip()}"
+
+
+def findings_json(findings: Iterable[Finding]) -> dict[str, Any]:
+    return {
+        "diagnostics": [
+            {
+                "severity": finding.severity,
+                "rule": finding.rule,
+                "file": finding.position.file,
+                "line": finding.position.line,
+                "column": finding.position.column,
+                "message": finding.full_message,
+            }
+            for finding in findings
+        ]
+    }
+
+
+def annotation(finding: Finding) -> str:
+    """A GitHub workflow command, escaped so that plan text cannot start another."""
+
+    def escaped(text: str, characters: str) -> str:
+        return text.translate({ord(one): f"%{ord(one):02X}" for one in characters})
+
+    file, line, column, _, _ = finding.position
+    level = "notice" if finding.severity == "note" else finding.severity
+    place = "file=" + escaped(file, "%\r\n:,") + f",line={line},col={column},title={finding.rule}"
+    return f"::{level} {place}::" + escaped(finding.full_message, "%\r\n")
+
+
+def tally(findings: Iterable[Finding]) -> str:
+    counts = Counter(finding.severity for finding in findings)
+    return listing(plural(counts[s], s) for s in ("error", "warning", "note") if counts[s])

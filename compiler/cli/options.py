@@ -1,0 +1,48 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+paths_argument = click.argument("paths", nargs=-1, metavar="[PATH]...")
+
+
+def format_option(*others: str) -> Callable[[_Command], _Command]:
+    def remember(context: click.Context, _: click.Parameter, form: str) -> str:
+        context.meta["format"] = form
+        return form
+
+    choices = click.Choice(["text", "json", *others])
+    return click.option(
+        "--format", "form", type=choices, default="text", callback=remember, help="Output format."
+    )
+
+
+def pairs(_: click.Context, option: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for pair in given:
+        name, equals, value = (part.strip() for part in pair.partition("="))
+        if not (name and equals):
+            raise click.BadParameter(f'"{pair}" should look like {option.metavar}')
+        if name.casefold() in map(str.casefold, found):
+            raise click.BadParameter(f"{name} is given twice")
+        found[name] = value
+    return found
+
+
+def encoding_option(command: _Command) -> _Command:
+    def known(_: click.Context, __: click.Parameter, name: str | None) -> str | None:
+        try:
+            "".encode(name or "utf-8")
+        except (LookupError, ValueError):
+            raise click.BadParameter(f'"{name}" is not a text encoding') from None
+        return name
+
+    text = "A text table's encoding, if it is not Unicode or Windows-1252."
+    return click.option("--encoding", callback=known, metavar="NAME", help=text)(command)
+
+
+sheet_option = click.option("--sheet", metavar="NAME", help="The sheet of a workbook to read.")

@@ -1,0 +1,129 @@
+"""The everyday commands: check, explain, diff and build."""
+
+import sys
+
+import click
+
+from compiler.cli import console
+from compiler.cli.options import format_option, pairs, paths_argument
+from compiler.words import plural
+
+_STALE_SHOWN = 20
+
+
+@click.command()
+@paths_argument
+@click.option("--strict", is_flag=True, help="Fail on warnings too.")
+@format_option("github")
+def check(paths: tuple[str, ...], strict: bool, form: str) -> None:
+    """Report everything that is wrong or doubtful in the plans."""
+    from compiler.targets.project import checked_project
+
+    checked = checked_project(paths, console.progress)
+    findings, plans = checked.findings, checked.project.plans
+    if form == "json":
+        console.emit_json(console.findings_json(findings))
+    else:
+        if form == "github":
+            console.say(map(console.annotation, findings))
+        else:
+            console.show_findings(findings, aside=False)
+        size = f"{plural(len(plans), 'plan')}, {plural(sum(len(p.codes) for p in plans), 'code')}"
+        console.say(f"Checked {size}: {console.tally(findings) or 'nothing to report'}.")
+    failing = ("error", "warning") if strict else ("error",)
+    sys.exit(int(any(finding.severity in failing for finding in findings)))
+
+
+@click.command()
+@click.argument("agency")
+@click.argument("code", required=False)
+@click.option(
+    "--when", multiple=True, callback=pairs, metavar="NAME=VALUE", help="Set a condition."
+)
+@click.option("--alarm", default="1", metavar="LEVEL", help="An alarm level's number or name.")
+@click.option("--box", metavar="BOX", help="Name the units that go in this box.")
+@click.option("--out-of-service", multiple=True, metavar="UNIT", help="Leave a unit out.")
+@format_option()
+def explain(
+    agency: str,
+    code: str | None,
+    when: dict[str, str],
+    alarm: str,
+    box: str | None,
+    out_of_service: tuple[str, ...],
+    form: str,
+) -> None:
+    """Show what a code sends, and the lines that say so.
+
+    AGENCY is an id or a file. Without CODE, every code is listed.
+    """
+    from compiler.plan.loading import load_agency
+    from compiler.review import explanation
+
+    found = explanation.explain(load_agency(agency), code, when, alarm, box, out_of_service)
+    if form == "json":
+        records = [explanation.as_json(one) for one in found]
+        console.emit_json(records if code is None else records[0])
+    else:
+        console.say(explanation.as_list(found) if code is None else explanation.as_text(found[0]))
+
+
+@click.command()
+@click.argument("old")
+@click.argument("new", required=False)
+@click.option("--fail-on", type=click.Choice(["reduction", "change"]), help="Exit 1 on these.")
+@click.option(
+    "--plans", default="agencies", metavar="DIR", help="Where a revision keeps its plans."
+)
+@format_option("markdown", "worksheet")
+def diff(old: str, new: str | None, fail_on: str | None, plans: str, form: str) -> None:
+    """Show what a change does on the street.
+
+    Each side is a git revision, a folder or a file. NEW defaults to the working tree, and
+    main...HEAD starts from the merge base.
+    """
+    from compiler.review import comparing, formats
+
+    report = comparing.diff(old, new, plans, console.progress)
+    if form == "json":
+        console.emit_json(formats.as_json(report))
+    elif form == "markdown":
+        console.emit("\n".join(formats.as_markdown(report)) + "\n")
+    else:
+        console.say(formats.as_text(report) if form == "text" else formats.as_worksheet(report))
+    if fail_on and any(change.reduces or fail_on == "change" for change in report.changes):
+        console.say(f"Failed: there is at least one {fail_on}.", aside=True)
+        sys.exit(1)
+
+
+@click.command()
+@paths_argument
+@click.option("--target", "targets", multiple=True, metavar="T", help="Build only this target.")
+@click.option("--out", metavar="DIR", help="The output folder. The default is out.")
+@click.option("--check", "only_check", is_flag=True, help="Write nothing; fail if it is stale.")
+def build(
+    paths: tuple[str, ...], targets: tuple[str, ...], out: str | None, only_check: bool
+) -> None:
+    """Compile the plans into import files under out/AGENCY/TARGET/."""
+    from compiler.targets.project import checked_project
+
+    checked = checked_project(paths, console.progress)
+    built = checked.build(targets, out, dry_run=only_check)
+    console.show_findings(built.warnings)
+    folder, stale = (out or "out").rstrip("/\\"), [*built.changed, *built.removed]
+    if only_check and stale:
+        console.say(f"  {folder}/{name}" for name in stale[:_STALE_SHOWN])
+        console.say(f"{folder}/ is stale in {plural(len(stale), 'file')}. Run `runcard build`.")
+        sys.exit(1)
+    size = plural(len(built.files), "file")
+    if only_check:
+        console.say(f"{folder}/ is up to date ({size}).")
+        return
+    agencies = plural(len(checked.project.agencies), "agency", "agencies")
+    counts = f"{len(built.changed):,} written, {len(built.removed):,} removed"
+    console.say(f"Built {agencies} into {folder}/: {size}, {counts}.")
+    if warnings := console.tally(f for f in checked.findings if f.severity == "warning"):
+        console.say(f"`runcard check` has {warnings}.")
+
+
+COMMANDS = (check, explain, diff, build)

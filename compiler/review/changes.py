@@ -1,0 +1,101 @@
+"""The change model that every diff format is rendered from."""
+
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Any, Literal, NamedTuple
+
+from compiler.crosswalk.gaps import Gap
+from compiler.findings import Position
+from compiler.plan.model import When
+
+Kind = Literal["added", "removed", "renamed", "changed"]
+
+
+class Section(Enum):
+    REDUCTIONS = "Reductions"
+    DISPATCH = "Additions and other dispatch changes"
+    RENAMES = "Renames"
+    GAPS = "Crosswalk gaps"
+    SETTINGS = "Mappings, standards and settings"
+    WORDING = "Wording"
+
+
+class Change(NamedTuple):
+    """One exact value, old and new. `code` is None for a change to the plan as a whole."""
+
+    agency: str
+    code: str | None
+    kind: Kind
+    field: str
+    before: Any
+    after: Any
+    reduces: bool = False
+    when: When = ()
+    alarm: int | None = None
+    box: str | None = None
+    cause: Position | None = None
+    # For an added code: everything that must be keyed in.
+    details: tuple[str, ...] = ()
+
+
+class Row(NamedTuple):
+    """A change in a reviewer's words. Rows that differ only in their last three parts merge."""
+
+    section: Section
+    agency: str
+    what: str
+    where: str = ""
+    codes: tuple[str, ...] = ()
+    values: frozenset[tuple[str, str]] = frozenset()
+    causes: tuple[Position, ...] = ()
+
+
+@dataclass
+class Report:
+    changes: list[Change] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    opened: list[Gap] = field(default_factory=list)
+    closed: list[Gap] = field(default_factory=list)
+    # Whether some call is handled differently, as against only described differently.
+    touches_dispatch: bool = False
+
+    def add(self, change: Change, section: Section, what: str, values: bool = False) -> None:
+        """A change that is also a row."""
+        self.changes.append(change)
+        self.touches_dispatch |= section is Section.DISPATCH
+        self.rows.append(
+            Row(
+                Section.REDUCTIONS if change.reduces else section,
+                change.agency,
+                what,
+                codes=() if change.code is None else (change.code,),
+                values=frozenset([(shown(change.before), shown(change.after))] if values else []),
+                causes=(change.cause,) if change.cause else (),
+            )
+        )
+
+    def sections(self) -> dict[Section, list[Row]]:
+        alike: dict[tuple[object, ...], list[Row]] = {}
+        for row in self.rows:
+            alike.setdefault(row[:4], []).append(row)
+        sections: dict[Section, list[Row]] = {section: [] for section in Section}
+        for rows in alike.values():
+            sections[rows[0].section].append(
+                rows[0]._replace(
+                    codes=tuple(dict.fromkeys(code for row in rows for code in row.codes)),
+                    values=frozenset().union(*(row.values for row in rows)),
+                    causes=tuple(dict.fromkeys(cause for row in rows for cause in row.causes)),
+                )
+            )
+        return {section: rows for section, rows in sections.items() if rows}
+
+
+def shown(value: Any) -> str:
+    if isinstance(value, dict):
+        parts = (
+            f"{key}: {shown(item)}" for key, item in value.items() if item not in (None, "", [], {})
+        )
+        return "; ".join(parts) or "(defaults)"
+    if isinstance(value, list):
+        return ", ".join(map(shown, value)) or "(none)"
+    return "(none)" if value in (None, "") else str(value)

@@ -1,0 +1,120 @@
+"""Compares everything in a plan besides its outcomes, with deepdiff on the entries that differ."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from compiler.plan.model import Code, Plan, Term
+
+Entry = dict[str, Any]
+
+
+class Edit(NamedTuple):
+    path: tuple[str, ...]
+    before: Any
+    after: Any
+
+
+def edits(old: Entry, new: Entry) -> Iterator[Edit]:
+    """A list counts as one value, because its order has a meaning."""
+    if old == new:
+        return
+    from deepdiff import DeepDiff
+
+    keys = [key for key in {**new, **old} if old.get(key) != new.get(key)]
+    left, right = ({key: side[key] for key in keys if key in side} for side in (old, new))
+    found = DeepDiff(
+        left, right, view="tree", threshold_to_diff_deeper=0, ignore_private_variables=False
+    )
+    paths = set()
+    for levels in found.values():
+        for level in levels:
+            steps = level.path(output_format="list")
+            end = next((i for i, step in enumerate(steps) if isinstance(step, int)), len(steps))
+            paths.add(tuple(steps[:end]))
+    for path in sorted(paths, key=lambda path: (keys.index(path[0]), path)):
+        yield Edit(path, _at(old, path), _at(new, path))
+
+
+def _at(entry: Any, path: tuple[str, ...]) -> Any:
+    for step in path:
+        entry = entry.get(step)
+    return entry
+
+
+def code_entry(code: Code) -> Entry:
+    return {
+        "name": code.name,
+        "description": code.description or None,
+        "category": code.category or None,
+        "tags": sorted(code.tags),
+        "aliases": sorted(code.aliases),
+        "timer_minutes": code.timer_minutes,
+        "instructions": code.instructions or None,
+        "alarm_names": [
+            f"{alarm.level}: {alarm.name}" for alarm in code.recipe.alarms if alarm.name
+        ],
+        "use_instead": sorted(f"{to.code}: {to.when}".strip(": ") for to in code.use_instead),
+        "upgrade_to": sorted(f"{to.code}: {to.when}".strip(": ") for to in code.upgrade_to),
+        "notes": list(code.notes),
+        "nfirs": list(code.nfirs),
+        "neris": list(code.neris),
+        "unreviewed": list(code.unreviewed),
+        "not_reportable": code.not_reportable or None,
+        "property_use": code.property_use or None,
+        "actions_taken": list(code.actions_taken),
+    }
+
+
+def plan_entry(plan: Plan) -> Entry:
+    return {
+        "agency": {"name": plan.name, "description": plan.description},
+        "source": dict(plan.provenance),
+        "effective": plan.effective,
+        "notes": list(plan.notes),
+        "unit_types": _terms(plan.unit_types),
+        "priorities": _terms(plan.priorities),
+        "policies": _terms(plan.policies),
+        "out_of_service": _terms(plan.out_of_service),
+        "conditions": {
+            name: {"default": values[0], "values": sorted(values), "description": description}
+            for name, values, description in plan.conditions.values()
+        },
+        **roster_entry(plan),
+        "waive": sorted(_exemption(*waiver[1:]) for waiver in plan.waivers),
+        "accepted_gaps": sorted(_exemption(*gap[1:]) for gap in plan.accepted_gaps),
+        "targets": {
+            name: {**choice.settings, "accept_losses": sorted(choice.accepted_losses)}
+            for name, choice in plan.targets.items()
+        },
+    }
+
+
+def roster_entry(plan: Plan) -> Entry:
+    return {
+        "stations": {name: _fields(station) for name, station in plan.stations.items()},
+        "units": {name: _fields(unit) for name, unit in plan.units.items()},
+        "boxes": {
+            name: {
+                "name": box.name,
+                "stations": [str(stop) for stop in box.stations],
+                "conditions": {condition: values[0] for condition, values in box.conditions},
+            }
+            for name, box in plan.boxes.items()
+        },
+    }
+
+
+def _fields(item: Any) -> Entry:
+    return {
+        key: list(value) if isinstance(value, tuple) else value
+        for key, value in item._asdict().items()
+        if key not in ("id", "at")
+    }
+
+
+def _terms(terms: Mapping[str, Term]) -> Entry:
+    return {name: _fields(term) for name, term in terms.items()}
+
+
+def _exemption(kind: str, subjects: tuple[str, ...], reason: str) -> str:
+    return f"{' '.join((kind, *sorted(subjects)))} ({reason})"

@@ -1,0 +1,145 @@
+"""Renders a diff as text, Markdown, JSON or a worksheet."""
+
+import itertools
+import textwrap
+from collections.abc import Iterator
+from typing import Any
+
+from compiler.layout import markdown_row, markdown_text
+from compiler.plan.situations import spell_when
+from compiler.review.changes import Change, Report, Row, Section, shown
+from compiler.words import listing, plural, shorten
+
+# GitHub refuses a comment of more than 65,536 characters; the workflow adds a little to ours.
+COMMENT_BYTES = 60_000
+_UNFOLDED_ROWS = 12
+_CODES_IN_A_CELL = 200
+
+
+def headline(report: Report) -> str:
+    sections = report.sections()
+    reductions = len(sections.get(Section.REDUCTIONS, ()))
+    others = sum(map(len, sections.values())) - reductions
+    counts = f"{plural(reductions, 'reduction')} and {plural(others, 'other change')}."
+    if not report.touches_dispatch:
+        return f"There is no change in any dispatch{f'; {counts}' if sections else '.'}"
+    rows = (*sections.get(Section.REDUCTIONS, ()), *sections.get(Section.DISPATCH, ()))
+    codes = {(row.agency, code) for row in rows for code in row.codes}
+    agencies = plural(len({row.agency for row in rows}), "agency", "agencies")
+    reach = f"{plural(len(codes), 'code')} in {agencies}" if codes else agencies
+    return f"Dispatch changes for {reach}: {counts}"
+
+
+def _example(row: Row) -> str:
+    return " -> ".join(next(iter(row.values))) if len(row.values) == 1 else ""
+
+
+def as_text(report: Report) -> Iterator[str]:
+    yield headline(report)
+    for section, rows in report.sections().items():
+        yield f"\n{section.value}"
+        for row in rows:
+            codes = ", ".join(row.codes)
+            is_short = len(codes) <= 40
+            subject = (
+                f"{row.agency} {codes}" if is_short else f"{row.agency}, {len(row.codes)} codes"
+            )
+            lines = [f"{subject.strip()}: {row.what} {row.where}"]
+            lines += [] if is_short else [codes]
+            lines += [_example(row), listing(row.causes, most=3)]
+            for index, line in enumerate(filter(None, lines)):
+                yield textwrap.fill(
+                    " ".join(line.split()),
+                    width=100,
+                    initial_indent="      " if index else "  ",
+                    subsequent_indent="      ",
+                    break_long_words=False,
+                    break_on_hyphens=False,
+                )
+
+
+def as_markdown(report: Report) -> Iterator[str]:
+    yield f"## What this change does\n\n**{headline(report)}**"
+    room, left_out = COMMENT_BYTES - 2_000, []
+    for section, rows in report.sections().items():
+        lines: list[str] = []
+        for row in rows:
+            line = _markdown_row(row)
+            room -= len(line.encode()) + 1
+            if room < 0:
+                left_out.append(
+                    f"{len(rows) - len(lines):,} of {len(rows):,} under {section.value}"
+                )
+                break
+            lines.append(line)
+        if not lines:
+            continue
+        table = ["| Agency | Codes | Change | Where | Line |", "|---|---|---|---|---|"]
+        shown_first = len(lines) if len(lines) <= _UNFOLDED_ROWS else _UNFOLDED_ROWS
+        yield f"\n### {section.value} ({len(rows):,})\n"
+        yield from table + lines[:shown_first]
+        if rest := lines[shown_first:]:
+            yield f"\n<details><summary>{len(rest):,} more</summary>\n"
+            yield from table + rest
+            yield "\n</details>"
+    if left_out:
+        yield f"\n**Left out to fit a comment:** {listing(left_out)}. `runcard diff` shows all."
+
+
+def _markdown_row(row: Row) -> str:
+    codes = markdown_text(shorten(listing(row.codes, most=_CODES_IN_A_CELL), 4000))
+    if len(row.codes) > _UNFOLDED_ROWS:
+        codes = f"<details><summary>{len(row.codes):,} codes</summary>{codes}</details>"
+    what = "<br>".join(markdown_text(shorten(t, 600)) for t in (row.what, _example(row)) if t)
+    where, lines = shorten(row.where, 600), shorten(listing(row.causes, most=3), 600)
+    return markdown_row(
+        [markdown_text(row.agency), codes, what, *map(markdown_text, (where, lines))]
+    )
+
+
+def as_json(report: Report) -> dict[str, Any]:
+    changes = [
+        {
+            "agency": change.agency,
+            "code": change.code,
+            "kind": change.kind,
+            "field": change.field,
+            "when": {name: list(values) for name, values in change.when},
+            "alarm": change.alarm,
+            "before": change.before,
+            "after": change.after,
+            "reduces": change.reduces,
+            "box": change.box,
+            "file": change.cause and change.cause.file,
+            "line": change.cause and change.cause.line,
+        }
+        for change in report.changes
+    ]
+    gaps = {"opened": report.opened, "closed": report.closed}
+    return {"changes": changes, **{f"gaps_{k}": [g._asdict() for g in v] for k, v in gaps.items()}}
+
+
+def as_worksheet(report: Report) -> Iterator[str]:
+    yield "Changes to key into the CAD. A response is the total at its alarm level."
+    yield headline(report)
+
+    def subject(change: Change) -> tuple[str, str]:
+        return change.agency, change.code or ""
+
+    for (agency, code), changes in itertools.groupby(sorted(report.changes, key=subject), subject):
+        yield f"\n{agency} {code}".rstrip()
+        for change in sorted(
+            changes, key=lambda c: (c.kind == "changed", c.box or "", c.alarm or 0)
+        ):
+            place = [change.field if change.kind == "changed" else f"{change.field} {change.kind}"]
+            place += [f"box {change.box}"] if change.box else []
+            place += [f"alarm {change.alarm}"] if change.alarm else []
+            place += [f"when {spell_when(change.when)}"] if change.when else []
+            yield f"  [ ] {', '.join(place)}{'  (REDUCTION)' if change.reduces else ''}"
+            if change.details:
+                yield from (f"      [ ] {' '.join(line.split())}" for line in change.details)
+            else:
+                yield f"      old: {' '.join(shown(change.before).split())}"
+                yield f"      new: {' '.join(shown(change.after).split())}"
+    if report.changes:
+        yield "\nKeyed by ____________  Checked by ____________  Date ____________"

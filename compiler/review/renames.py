@@ -1,0 +1,55 @@
+"""Pairs the codes of two versions of a plan, through renames."""
+
+from collections import Counter
+from collections.abc import Callable
+
+from compiler.plan.model import Code, Plan
+from compiler.review.dispatch import signature
+
+_SIMILAR = 85
+
+
+def pair_codes(old: Plan, new: Plan) -> dict[str, str]:
+    """For each new code that has an earlier self, that code's id."""
+    by_id = {name.casefold(): name for name in old.codes}
+    pairs = {name: by_id[name.casefold()] for name in new.codes if name.casefold() in by_id}
+    clues: list[Callable[[Code], list[object]]] = [
+        lambda code: [name.casefold() for name in (code.id, *code.aliases)],
+        lambda code: [(code.name.casefold(), signature(code.recipe))],
+        lambda code: [code.name.casefold()],
+        lambda code: [code.description] if code.description else [],
+    ]
+    for clue in clues:
+        gone, fresh = _unpaired(old, new, pairs)
+        owners: dict[object, list[str]] = {}
+        for code in gone:
+            for key in clue(code):
+                owners.setdefault(key, []).append(code.id)
+        links = {(c.id, o) for c in fresh for key in clue(c) for o in owners.get(key, ())[:2]}
+        pairs |= _one_to_one(links)
+    gone, fresh = _unpaired(old, new, pairs)
+    if 0 < len(gone) * len(fresh) < 250_000:
+        pairs |= _one_to_one({(b.id, a.id) for a in gone for b in fresh if _is_reworded(a, b)})
+    return pairs
+
+
+def _unpaired(old: Plan, new: Plan, pairs: dict[str, str]) -> tuple[list[Code], list[Code]]:
+    taken = set(pairs.values())
+    gone = [code for code in old.codes.values() if code.id not in taken]
+    return gone, [code for code in new.codes.values() if code.id not in pairs]
+
+
+def _one_to_one(links: set[tuple[str, str]]) -> dict[str, str]:
+    """A doubtful rename stays a removal, which is the safer thing to be wrong about."""
+    news, olds = Counter(new for new, _ in links), Counter(old for _, old in links)
+    return {new: old for new, old in links if news[new] == olds[old] == 1}
+
+
+def _is_reworded(old: Code, new: Code) -> bool:
+    from rapidfuzz import fuzz
+
+    return (
+        old.nfirs == new.nfirs
+        and fuzz.token_sort_ratio(old.name.casefold(), new.name.casefold()) >= _SIMILAR
+        and signature(old.recipe) == signature(new.recipe)
+    )

@@ -1,0 +1,1 @@
+"""Compiles plans into the files that other systems import."""

@@ -1,0 +1,49 @@
+"""Loads and checks plans together with their target settings, ready to build."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from compiler.checks.running import check_project
+from compiler.findings import Finding, raise_errors
+from compiler.plan.loading import Progress, Project, load_project, no_progress, plans_folder
+from compiler.reading.files import absolute, agencies_folder, require_inside
+from compiler.targets.description import Catalogue
+from compiler.targets.settings import check_targets
+
+if TYPE_CHECKING:
+    from compiler.targets.building import Built
+
+
+@dataclass(frozen=True)
+class CheckedProject:
+    paths: Sequence[str | Path]
+    project: Project
+    catalogue: Catalogue
+    findings: list[Finding]
+    progress: Progress
+
+    def build(
+        self, targets: Sequence[str], out: str | Path | None, dry_run: bool = False
+    ) -> "Built":
+        from compiler.targets.building import Builder
+
+        raise_errors(self.findings)
+        folder = absolute(out or "out")
+        if not (out and Path(out).is_absolute()) and folder.is_relative_to(Path.cwd()):
+            # A pull request could turn this folder into a link.
+            require_inside(folder, Path.cwd())
+        folders = [plans_folder(absolute(path)) for path in self.paths]
+        whole = all(path.is_dir() and agencies_folder(path) in (None, path) for path in folders)
+        builder = Builder(self.project, self.catalogue, targets)
+        return builder.build(folder, whole, dry_run, self.progress)
+
+
+def checked_project(
+    paths: Sequence[str | Path], progress: Progress = no_progress
+) -> CheckedProject:
+    project, catalogue = load_project(paths, progress), Catalogue()
+    findings = check_project(project, [partial(check_targets, catalogue)], progress)
+    return CheckedProject(paths, project, catalogue, findings, progress)

@@ -1,0 +1,12 @@
+format: 1
+description: The resolved plan as one JSON file, for programs.
+verified:
+  how: own-format
+default: true
+expresses:
+  [conditions, alternatives, named-units, roles, modes, capabilities, advice, alarms,
+   repeating-alarms, lower-totals, notifications, timers, policies, instructions]
+
+files:
+  - name: plan.json
+    template: plan.json.j2

@@ -1,0 +1,116 @@
+format: 1
+description: An Excel workbook of codes, responses, run cards and the glossary, for reading.
+verified:
+  how: own-format
+
+files:
+  - name: plan.xlsx
+    sheets:
+      - name: Codes
+        rows: codes
+        columns:
+          - {header: Code, field: code.id}
+          - {header: Name, field: code.name}
+          - {header: Priority, field: code.priority}
+          - {header: Response, field: code.summary}
+          - {header: Notify, field: code.notify}
+          - {header: Mode, field: code.mode}
+          - {header: Policy, field: code.policy}
+          - {header: Timer minutes, field: code.timer_minutes, number: true}
+          - {header: Category, field: code.category}
+          - {header: Aliases, field: code.aliases}
+          - {header: Description, field: code.description}
+          - {header: Instructions, field: code.instructions}
+          - {header: NFIRS, field: code.nfirs}
+          - {header: NERIS, field: code.neris}
+          - {header: Not reportable, field: code.not_reportable}
+          - {header: Notes, field: code.notes}
+      - name: Responses
+        rows: responses
+        skip_empty: true
+        columns:
+          - {header: Code, field: code.id}
+          - {header: Name, field: code.name}
+          - {header: Situation, field: case.situation}
+          - {header: Alarm, field: level.level, number: true}
+          - {header: Alarm name, field: level.name}
+          - {header: Repeats, field: level.repeat}
+          - {header: Total response, field: level.summary}
+          - {header: Priority, field: level.priority}
+          - {header: Notify, field: level.notify}
+          - {header: Mode, field: level.mode}
+          - {header: Policy, field: level.policy}
+      - name: Run cards
+        rows: run_cards
+        skip_empty: true
+        columns:
+          - {header: Box, field: box.id}
+          - {header: Code, field: code.id}
+          - {header: Situation, field: case.situation}
+          - {header: Alarm, field: level.level, number: true}
+          - {header: Units added, field: level.units}
+          - {header: Unfilled, field: level.unfilled}
+      - name: Related codes
+        rows: references
+        skip_empty: true
+        columns:
+          - {header: Code, field: code.id}
+          - {header: Relation, field: reference.kind}
+          - {header: Other code, field: reference.code}
+          - {header: When, field: reference.when}
+      - name: Unit types
+        rows: unit_types
+        skip_empty: true
+        columns:
+          - {header: Unit type, field: unit_type.id}
+          - {header: Name, field: unit_type.name}
+          - {header: Description, field: unit_type.description}
+      - name: Priorities
+        rows: priorities
+        skip_empty: true
+        columns:
+          - {header: Priority, field: priority.id}
+          - {header: Name, field: priority.name}
+          - {header: Description, field: priority.description}
+      - name: Conditions
+        rows: conditions
+        skip_empty: true
+        columns:
+          - {header: Condition, field: condition.id}
+          - {header: Values, field: condition.choices}
+          - {header: Default, field: condition.default}
+          - {header: Description, field: condition.description}
+      - name: Policies
+        rows: policies
+        skip_empty: true
+        columns:
+          - {header: Policy, field: policy.id}
+          - {header: Name, field: policy.name}
+          - {header: Hold minutes, field: policy.hold_minutes, number: true}
+          - {header: Description, field: policy.description}
+      - name: Units
+        rows: units
+        skip_empty: true
+        columns:
+          - {header: Unit, field: unit.id}
+          - {header: Name, field: unit.name}
+          - {header: Station, field: unit.station}
+          - {header: Types, field: unit.types}
+          - {header: Capabilities, field: unit.capabilities}
+          - {header: Staffing, field: unit.staffing, number: true}
+          - {header: Crew, field: unit.crew}
+      - name: Boxes
+        rows: boxes
+        skip_empty: true
+        columns:
+          - {header: Box, field: box.id}
+          - {header: Name, field: box.name}
+          - {header: Station order, field: box.stations}
+          - {header: Conditions, field: box.situation}
+      - name: Out of service
+        rows: out_of_service
+        skip_empty: true
+        columns:
+          - {header: Reason, field: reason.id}
+          - {header: Name, field: reason.name}
+          - {header: Description, field: reason.description}
