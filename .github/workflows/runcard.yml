@@ -1,0 +1,92 @@
+name: runcard
+
+on:
+  pull_request:
+  push:
+    branches: [main, master]
+
+permissions:
+  contents: read
+  pull-requests: write
+
+concurrency:
+  group: runcard-${{ github.ref }}
+  cancel-in-progress: true
+
+env:
+  # Where to install runcard from: git+https://HOST/OWNER/runcard.git@COMMIT. It is on no package
+  # index, so a package of that name there is someone else's.
+  RUNCARD_SOURCE: "."
+
+defaults:
+  run:
+    shell: bash
+
+jobs:
+  review:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0
+          persist-credentials: false
+
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.12"
+
+      - name: Install runcard
+        id: install
+        run: |
+          case "$RUNCARD_SOURCE" in
+            git+* | .) python -m pip install --quiet "$RUNCARD_SOURCE" ;;
+            *)
+              echo "::error::Set RUNCARD_SOURCE in .github/workflows/runcard.yml to runcard's git address."
+              exit 1
+              ;;
+          esac
+
+      - name: Check the plans
+        id: check
+        run: runcard check --format github
+
+      - name: Check that out/ is fresh
+        run: runcard build --check
+
+      # These run after a failure too: a reviewer needs the diff most when a standard is broken.
+      - name: Describe the change
+        id: diff
+        if: ${{ !cancelled() && steps.install.outcome == 'success' && github.event_name == 'pull_request' }}
+        env:
+          BASE: ${{ github.event.pull_request.base.sha }}
+        run: |
+          report="$RUNNER_TEMP/runcard.md"
+          echo "<!-- runcard -->" > "$report"
+          # Add --fail-on reduction to make a reduction fail the pull request.
+          runcard diff "$BASE...HEAD" --format markdown >> "$report" || status=$?
+          if [ "$(wc -l < "$report")" -le 1 ]; then
+            echo "The plans have errors, so this change cannot be described." >> "$report"
+          fi
+          cat "$report" >> "$GITHUB_STEP_SUMMARY"
+          exit "${status:-0}"
+
+      - name: Summarise crosswalk gaps
+        if: ${{ !cancelled() && steps.check.outcome == 'success' }}
+        run: runcard gaps --format markdown >> "$GITHUB_STEP_SUMMARY"
+
+      # A pull request from a fork has no right to comment; its job summary has the same text.
+      - name: Keep one comment up to date
+        if: ${{ !cancelled() && steps.diff.outcome != 'skipped' && github.event.pull_request.head.repo.full_name == github.repository }}
+        continue-on-error: true
+        env:
+          GH_TOKEN: ${{ github.token }}
+          NUMBER: ${{ github.event.pull_request.number }}
+        run: |
+          issues="repos/$GITHUB_REPOSITORY/issues"
+          ours='.[] | select(.user.login == "github-actions[bot]" and (.body | startswith("<!-- runcard -->"))) | .id'
+          ids=$(gh api --paginate "$issues/$NUMBER/comments" --jq "$ours")
+          if [ -n "$ids" ]; then
+            gh api --silent --method PATCH "$issues/comments/${ids%%$'\n'*}" --field "body=@$RUNNER_TEMP/runcard.md"
+          else
+            gh api --silent --method POST "$issues/$NUMBER/comments" --field "body=@$RUNNER_TEMP/runcard.md"
+          fi

@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+
+.PHONY: build test lint bench fuzz
+
+build: .venv/.runcard
+	$(BIN)/runcard build
+
+test: .venv/.test
+	$(BIN)/pytest --numprocesses auto --quiet
+
+lint: .venv/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/actionlint .github/workflows/*.yml compiler/importing/starter/workflow.yml
+
+bench: .venv/.test
+	$(BIN)/python -m bench.speed
+
+fuzz: .venv/.test
+	RUNCARD_FUZZ_ROUNDS=100000 $(BIN)/pytest --numprocesses auto --quiet tests/test_fuzz.py
+
+.venv/.runcard: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(INSTALL) .
+	@touch $@
+
+.venv/.test .venv/.lint: .venv/.%: .venv/.runcard
+	$(INSTALL) ".[$*]"
+	@touch $@

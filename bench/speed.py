@@ -1,0 +1,134 @@
+"""Times whole processes side by side, and holds the ratios against their goals. Needs Unix."""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from bench.generate import write_project
+from compiler import bundled
+from compiler.layout import markdown_table
+
+ROUNDS = int(os.environ.get("ROUNDS", "3"))
+_BIN = Path(sys.executable).parent
+_CHECKOUT = Path(__file__).parent.parent
+
+
+class Work(NamedTuple):
+    folder: Path
+    command: list[str]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+
+
+def run(work: Work) -> Cost:
+    if "build" in work.command:
+        shutil.rmtree(work.folder / "out", ignore_errors=True)
+    start = time.perf_counter()
+    process = subprocess.Popen(work.command, cwd=work.folder, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = status
+    if status:
+        sys.exit(f"{work.command[:2]} failed in {work.folder}")
+    per_megabyte = 1024**2 if sys.platform == "darwin" else 1024
+    return Cost(time.perf_counter() - start, usage.ru_maxrss / per_megabyte)
+
+
+def runcard(folder: Path, *arguments: str) -> Work:
+    return Work(folder, [str(_BIN / "runcard"), *arguments])
+
+
+def check_jsonschema(folder: Path) -> Work:
+    files = sorted(map(str, (folder / "agencies").glob("*.yaml")))
+    schema = str(bundled.SCHEMAS / "plan.schema.json")
+    return Work(folder, [str(_BIN / "check-jsonschema"), "--schemafile", schema, *files])
+
+
+def commit_then_edit(folder: Path) -> None:
+    identity = ["-c", "user.name=bench", "-c", "user.email=bench@example.invalid"]
+    for command in (["init", "-q"], ["add", "."], [*identity, "commit", "-qm", "State"]):
+        subprocess.run(["git", *command], cwd=folder, check=True)
+    edited = folder / "agencies" / "a0.yaml"
+    edited.write_text(edited.read_text().replace("add: 2E 1T 1BC", "add: 2E 1BC", 1))
+
+
+def workloads(scratch: Path) -> dict[str, Work]:
+    def project(name: str, agencies: int, codes: int, **shape: int) -> Path:
+        return write_project(scratch / name, agencies, codes, **shape)
+
+    state = project("state", 100, 200)
+    commit_then_edit(state)
+    works = {
+        "check three": runcard(_CHECKOUT, "check"),
+        "schema three": check_jsonschema(_CHECKOUT),
+        "schema state": check_jsonschema(state),
+        "diff state": runcard(state, "diff", "HEAD"),
+    }
+    folders = {
+        "state": state,
+        "10 agencies": project("tenth", 10, 200),
+        "2,000 codes": project("codes", 1, 2_000),
+        "20,000 codes": project("more-codes", 1, 20_000),
+        "30 boxes": project("boxes", 1, 200, boxes=30),
+        "300 boxes": project("more-boxes", 1, 200, boxes=300),
+        "3 conditions": project("conditions", 1, 2_000, conditions=3, tested=3),
+        "30 conditions": project("more-conditions", 1, 2_000, conditions=30, tested=3),
+    }
+    for name, folder in folders.items():
+        works |= {f"{command} {name}": runcard(folder, command) for command in ("check", "build")}
+    return works
+
+
+# What is measured, against what, and the most that the ratio may be.
+GOALS = [
+    ("check, three agencies, against check-jsonschema", "check three", "schema three", 1),
+    ("check, 100 agencies of 200 codes, against check-jsonschema", "check state", "schema state", 0.25),
+    ("diff of that state, one agency edited, against check", "diff state", "check state", 1),
+    ("build of that state, against check", "build state", "check state", 3),
+    *(
+        (f"{command}, {title}", f"{command} {large}", f"{command} {small}", goal)
+        for title, large, small, goal in (
+            ("100 agencies against 10", "state", "10 agencies", 12),
+            ("20,000 codes against 2,000", "20,000 codes", "2,000 codes", 12),
+            ("300 boxes against 30", "300 boxes", "30 boxes", 12),
+            ("30 conditions against 3", "30 conditions", "3 conditions", 1.5),
+        )
+        for command in ("check", "build")
+    ),
+]
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        works = workloads(Path(scratch))
+        # Round by round, so that a busy spell on the machine weighs on every workload alike.
+        rounds = [{name: run(work) for name, work in works.items()} for _ in range(ROUNDS)]
+    cost = {
+        name: Cost(*map(statistics.median, zip(*(one[name] for one in rounds), strict=True)))
+        for name in works
+    }
+    rows, missed = [["Work", "Measured", "Against", "Time ratio", "Goal"]], False
+    for title, measured, against, goal in GOALS:
+        ratio = cost[measured].seconds / cost[against].seconds
+        memory_goal = cost[against].megabytes * 12 if goal == 12 else 500
+        met = ratio <= goal and cost[measured].megabytes <= memory_goal
+        missed |= not met
+        verdict = f"{goal}{'' if met else ' (missed)'}"
+        rows.append([title, str(cost[measured]), str(cost[against]), f"{ratio:.2f}", verdict])
+    print("\n".join(markdown_table(rows)))
+    sys.exit(int(missed))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Brings an agency's own tables and exports into a plans repository."""

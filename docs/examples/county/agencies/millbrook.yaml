@@ -1,0 +1,97 @@
+# yaml-language-server: $schema=../../../../schemas/plan.schema.json
+# A fictional agency.
+format: 1
+extends: county.yaml
+agency:
+  id: millbrook
+  name: Millbrook Fire Department (fictional)
+
+codes:
+  HIGHRISE:
+    name: High-rise fire
+    category: Fire
+    tags: [structure]
+    priority: 1
+    response: structure
+    send: 4E 2T 1M 2BC
+    nfirs: [111]
+    neris: [FIRE||STRUCTURE_FIRE||ROOM_AND_CONTENTS_FIRE]
+
+targets:
+  resgrid:
+    call_types:
+      {HOUSE: 101, APT: 102, SHOP: 103, ALARM: 104, CAR: 105, BRUSH: 106, CRASH: 107, PIN: 108,
+       CARDIAC: 109, BREATH: 110, LIFT: 111, TEST: 112, HIGHRISE: 113}
+    unit_types: {E: 1, T: 2, M: 3, WT: 4, BR: 5, BC: 6}
+    run_cards: {HOUSE: 9001}
+    accept_losses: [conditions, alternatives, capabilities, notifications]
+
+stations:
+  11: {name: Downtown, street: 1100 Example Road, city: Millbrook, state: OR, zip: "00001"}
+  12: {name: Mill Race, street: 1200 Example Road, city: Millbrook, state: OR, zip: "00001"}
+  13: {name: College, street: 1300 Example Road, city: Millbrook, state: OR, zip: "00001"}
+  14: {name: Depot, street: 1400 Example Road, city: Millbrook, state: OR, zip: "00001"}
+  15: {name: East End, street: 1500 Example Road, city: Millbrook, state: OR, zip: "00001"}
+
+units:
+  E11: {station: 11, types: [E], staffing: 3}
+  T11: {station: 11, types: [T], staffing: 4, capabilities: [extrication]}
+  M11: {station: 11, types: [M], staffing: 2}
+  BC1: {station: 11, types: [BC], staffing: 1}
+  E12: {station: 12, types: [E], staffing: 3}
+  M12: {station: 12, types: [M], staffing: 2}
+  Q13: {station: 13, types: [T, E], staffing: 4, neris: QUINT_TALL}
+  E14: {station: 14, types: [E], staffing: 3, capabilities: [extrication]}
+  WT14: {station: 14, types: [WT], staffing: 1}
+  E15: {station: 15, types: [E], staffing: 3}
+
+boxes:  # stations are listed nearest first
+  101:
+    name: Downtown
+    stations: [11, 12, 13, 14, 15, north-valley/21, lakeshore/31, north-valley/22, lakeshore/33,
+      north-valley/23, lakeshore/32, north-valley/24]
+  102:
+    name: Riverfront
+    stations: [12, 11, 13, 15, 14, north-valley/21, lakeshore/31, north-valley/22, lakeshore/33,
+      lakeshore/32, north-valley/23, north-valley/24]
+  103:
+    name: Mill Race
+    stations: [12, 11, 15, 13, 14, lakeshore/31, north-valley/22, north-valley/21, lakeshore/32,
+      lakeshore/33, north-valley/23, north-valley/24]
+  104:
+    name: College
+    stations: [13, 11, north-valley/21, 12, 14, 15, north-valley/22, north-valley/23, lakeshore/31,
+      north-valley/24, lakeshore/32, lakeshore/33]
+  105:
+    name: West Hills
+    stations: [13, 11, north-valley/21, 12, 14, 15, north-valley/23, north-valley/22, lakeshore/31,
+      north-valley/24, lakeshore/32, lakeshore/33]
+  106:
+    name: Depot
+    stations: [14, 11, 15, 12, 13, lakeshore/31, lakeshore/33, north-valley/21, north-valley/22,
+      lakeshore/32, north-valley/23, north-valley/24]
+  107:
+    name: South Yards
+    stations: [14, 11, 15, 12, 13, lakeshore/33, lakeshore/31, north-valley/21, north-valley/22,
+      lakeshore/32, north-valley/23, north-valley/24]
+  108:
+    name: East End
+    stations: [15, 12, 14, 11, lakeshore/31, lakeshore/33, 13, lakeshore/32, north-valley/22,
+      north-valley/21, north-valley/23, north-valley/24]
+  109:
+    name: Fairgrounds
+    stations: [15, 12, lakeshore/31, 14, 11, lakeshore/33, lakeshore/32, 13, north-valley/22,
+      north-valley/21, north-valley/24, north-valley/23]
+  110:
+    name: Uptown
+    stations: [13, 12, 11, north-valley/21, north-valley/22, 15, 14, north-valley/23, lakeshore/31,
+      north-valley/24, lakeshore/32, lakeshore/33]
+  111:
+    name: Old Town
+    stations: [11, 14, 13, 12, 15, north-valley/21, lakeshore/31, north-valley/22, lakeshore/33,
+      north-valley/23, lakeshore/32, north-valley/24]
+  112:
+    name: Route 9
+    conditions: {highway: yes}
+    stations: [14, 15, 11, 12, lakeshore/33, lakeshore/31, 13, lakeshore/32, north-valley/21,
+      north-valley/22, north-valley/23, north-valley/24]
