@@ -34,7 +34,9 @@ def plan(agency: str, codes: int, conditions: int = 3, boxes: int = 0, tested: i
 
 def _send(rng: random.Random) -> str:
     start = rng.choice(("1E", "1E", "2E", "3E", "1E or 1T"))
-    return " ".join([start, *(f"1{kind}" for kind in rng.sample(("M", "BC", "T"), rng.randrange(3)))])
+    return " ".join(
+        [start, *(f"1{kind}" for kind in rng.sample(("M", "BC", "T"), rng.randrange(3)))]
+    )
 
 
 def _rule(rng: random.Random, condition: int) -> str:
@@ -48,7 +50,11 @@ def _shared(rng: random.Random, conditions: int) -> list[str]:
         lines += [f"  r{number}:", f"    send: {_send(rng)}", "    rules:"]
         lines.append(_rule(rng, number % conditions))
         if number % 3 == 0:
-            lines += ["    alarms:", "      - {level: 2, add: 2E 1T 1BC}", "      - {level: 3, add: 2E}"]
+            lines += [
+                "    alarms:",
+                "      - {level: 2, add: 2E 1T 1BC}",
+                "      - {level: 3, add: 2E}",
+            ]
     lines += ["rules:", "  - {when: {c0: yes}, tags: [road], add: 1E}", "standards:"]
     return [*lines, "  - {name: Something goes, priority: 1, at_least: 1E or 1T}"]
 
@@ -68,9 +74,13 @@ def _code(rng: random.Random, number: int, conditions: int, tested: int) -> list
     if tested:
         chosen = random.Random(number).sample(range(conditions), tested)
         return [*lines, f"    send: {_send(rng)}", "    rules:", *(_rule(rng, c) for c in chosen)]
-    lines.append(f"    response: r{number // 2 % _RESPONSES}" if number % 2 else f"    send: {_send(rng)}")
+    lines.append(
+        f"    response: r{number // 2 % _RESPONSES}" if number % 2 else f"    send: {_send(rng)}"
+    )
     lines += ["    tags: [road]"] if number % 7 == 0 else []
-    return lines + (["    rules:", _rule(rng, rng.randrange(conditions))] if rng.random() < 0.25 else [])
+    return lines + (
+        ["    rules:", _rule(rng, rng.randrange(conditions))] if rng.random() < 0.25 else []
+    )
 
 
 def _roster(rng: random.Random, boxes: int) -> list[str]:

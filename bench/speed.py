@@ -93,7 +93,12 @@ def workloads(scratch: Path) -> dict[str, Work]:
 # What is measured, against what, and the most that the ratio may be.
 GOALS = [
     ("check, three agencies, against check-jsonschema", "check three", "schema three", 1),
-    ("check, 100 agencies of 200 codes, against check-jsonschema", "check state", "schema state", 0.25),
+    (
+        "check, 100 agencies of 200 codes, against check-jsonschema",
+        "check state",
+        "schema state",
+        0.25,
+    ),
     ("diff of that state, one agency edited, against check", "diff state", "check state", 1),
     ("build of that state, against check", "build state", "check state", 3),
     *(

@@ -16,7 +16,9 @@ from compiler.reading.tables import read_table
 
 def main(table: Path, labels: Path) -> None:
     with labels.open(newline="", encoding="utf-8") as stream:
-        right = {row["code"]: set(row["right_nfirs_types"].split()) for row in csv.DictReader(stream)}
+        right = {
+            row["code"]: set(row["right_nfirs_types"].split()) for row in csv.DictReader(stream)
+        }
     imported = import_table(read_table(table), "trial", "Trial", {})
     plan = read_back(plan_text(imported.data), table.name)[0].plans[0]
     offered = {code.id: [one.type for one in found["nfirs"]] for code, found in suggest(plan)}

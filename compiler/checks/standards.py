@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from compiler.findings import Finding
 from compiler.plan.covering import shortfall, too_many_ways
-from compiler.plan.model import Code, Plan, Situation, Standard
+from compiler.plan.model import Code, Plan, Recipe, Situation, Standard
 from compiler.plan.resolver import find_level, resolve
-from compiler.plan.standards import situations_under
+from compiler.plan.standards import selects_outright, situations_under
 
 
 def standards_hold(plan: Plan) -> Iterator[Finding]:
@@ -19,12 +19,18 @@ def standards_hold(plan: Plan) -> Iterator[Finding]:
             yield plan.source.finding("limit", (*standard.at, "at_least"), message)
             continue
         selected = False
+        proven: set[tuple[Recipe, bool]] = set()
         for code in filter(plan.is_sound, plan.codes.values()):
+            case = code.recipe, selects_outright(standard, code)
+            if case in proven:
+                continue
             for situation in situations_under(plan, standard, code):
                 selected = True
                 if failure := _failure(plan, standard, code, situation):
                     yield failure
                     break
+            else:
+                proven.add(case)
         if not (selected or plan.is_base or any(at[0] != "standards" for at in plan.damaged if at)):
             message = f'the standard "{standard.name}" selects no code in {plan.id}'
             hint = "give it codes, tags, priority or nfirs that some code has"
@@ -32,17 +38,19 @@ def standards_hold(plan: Plan) -> Iterator[Finding]:
 
 
 def _failure(plan: Plan, standard: Standard, code: Code, situation: Situation) -> Finding | None:
-    start = f'{code.id} breaks "{standard.name}" ({plan.source.locate(standard.at)})'
+    def broken(how: str) -> str:
+        return f'{code.id} breaks "{standard.name}" ({plan.source.locate(standard.at)}): {how}'
+
     level = find_level(code.recipe, standard.alarm)
     if level is None:
-        message = f"{start}: it has no alarm level {standard.alarm}"
+        message = broken(f"it has no alarm level {standard.alarm}")
         return plan.source.finding("standard-not-met", code.at, message, key=True)
     steps = resolve(code.recipe, situation, level)
     way = shortfall(steps[-1].outcome.needs, standard.at_least, plan.units)
     if way is None:
         return None
     sent = plan.notation.spell(way) or "nothing"
-    message = f"{start}: it can send {sent}, short of {plan.notation.describe(standard.at_least)}"
+    message = broken(f"it can send {sent}, short of {plan.notation.describe(standard.at_least)}")
     command = ["runcard explain", plan.id, _quoted(code.id)]
     command += [
         f"--when {_quoted(f'{n}={v}')}" for n, v in situation.items() if v != plan.defaults[n]

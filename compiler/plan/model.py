@@ -288,5 +288,5 @@ class Plan:
         return self.damaged.isdisjoint(parts)
 
 
-def _shared(left: Iterable[str], right: Iterable[str]) -> bool:
-    return not {text.casefold() for text in left}.isdisjoint(text.casefold() for text in right)
+def _shared(left: tuple[str, ...], right: Iterable[str]) -> bool:
+    return bool(left) and not set(map(str.casefold, left)).isdisjoint(map(str.casefold, right))

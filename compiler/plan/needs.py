@@ -132,13 +132,10 @@ def swapped(needs: Needs, swaps: Swaps) -> Needs:
     return merged(result)
 
 
+@lru_cache(maxsize=65536)
 def bare(needs: Needs | None) -> Needs:
     """The required units alone, as unit notation can say them."""
     return merged(Need(need.options) for need in required(needs))
-
-
-def preferred(needs: Needs) -> Needs:
-    return merged(need.of(need.options[0]) for need in needs)
 
 
 @lru_cache(maxsize=65536)

@@ -2,7 +2,8 @@
 
 import itertools
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from compiler import limits
@@ -53,7 +54,8 @@ def resources_for(plan: Plan, box: Box, plans: Mapping[str, Plan]) -> tuple[Reso
     return (*found, *(Resource("", unit, len(box.stations)) for unit in others))
 
 
-def additions(ladder: Sequence[Outcome]) -> tuple[Needs, ...]:
+@lru_cache(maxsize=65536)
+def additions(ladder: tuple[Outcome, ...]) -> tuple[Needs, ...]:
     """What each alarm level sends beyond the level before it."""
     sent: Needs = ()
     levels = []

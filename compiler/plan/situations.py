@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property, lru_cache
 
 from compiler.plan.model import Plan, Recipe, Situation, When
 from compiler.words import listing
@@ -37,10 +38,14 @@ class Grid:
 
     def __iter__(self) -> Iterator[tuple[Cell, Situation]]:
         """Each cell with one of its situations, the default first."""
+        return iter(self._cells)
+
+    @cached_property
+    def _cells(self) -> list[tuple[Cell, Situation]]:
         cells = itertools.product(*(range(len(axis)) for axis in self.axes))
         samples = itertools.product(*([step[0] for step in axis] for axis in self.axes))
-        for cell, sample in zip(cells, samples, strict=True):
-            yield cell, dict(zip(self.names, sample, strict=True))
+        situations = (dict(zip(self.names, sample, strict=True)) for sample in samples)
+        return list(zip(cells, situations, strict=True))
 
     def describe(self, cells: Iterable[Cell], overlap: bool = True) -> list[When]:
         """A few conditions that together cover exactly these cells."""
@@ -100,10 +105,15 @@ def _needed(blocks: list[list[list[int]]]) -> list[list[list[int]]]:
 
 def grid_for(plan: Plan, recipe: Recipe, within: When = ()) -> Grid:
     """The situations of one code, limited to those where `within` holds."""
-    domains = {**plan.domains, **dict(within)} if within else plan.domains
-    return Grid(domains, (rule.when for rule in recipe.rules))
+    return _shared_grid(plan, tuple([rule.when for rule in recipe.rules]), within)
 
 
+@lru_cache(maxsize=256)
+def _shared_grid(plan: Plan, whens: tuple[When, ...], within: When) -> Grid:
+    return Grid({**plan.domains, **dict(within)}, whens)
+
+
+@lru_cache(maxsize=4096)
 def spell_when(when: When) -> str:
     return " and ".join(f"{name} = {listing(values, 'or')}" for name, values in when)
 

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from compiler.plan.covering import shortfall
 from compiler.plan.model import Outcome, Plan, Recipe, Situation, When
-from compiler.plan.needs import Need, bare, increase, minus, preferred
+from compiler.plan.needs import Need, Needs, increase, required, take
 from compiler.plan.notation import spell_options
 from compiler.plan.resolver import ladder
 from compiler.plan.situations import Cell, grid_for, spell_when
@@ -26,6 +26,9 @@ class Cases:
         self.of = cache(self._cases)
         self.requirement = cache(self._requirement)
         self._requirement_record = cache(self._new_requirement_record)
+        self._describe = cache(lambda grid, cells: grid.describe(cells, overlap=False))
+        self._response = cache(self._new_response)
+        self._increase = cache(self._new_increase)
         self._level = cache(self._new_level)
         self._case = cache(self._new_case)
 
@@ -36,7 +39,7 @@ class Cases:
         self, recipe: Recipe, result: Callable[[Ladder], _Result], within: When = ()
     ) -> list[tuple[When, _Result]]:
         """Conditions that share no situation and cover them all, the default's first."""
-        if "conditions" in self.lost:
+        if "conditions" in self.lost or not recipe.rules:
             return [((), result(self.ladder(recipe, self.plan.defaults)))]
         grid = grid_for(self.plan, recipe, within)
         groups: dict[_Result, list[Cell]] = {}
@@ -45,7 +48,7 @@ class Cases:
         return [
             (when, found)
             for found, cells in groups.items()
-            for when in grid.describe(cells, overlap=False)
+            for when in self._describe(grid, tuple(cells))
         ]
 
     def _cases(self, recipe: Recipe) -> list[View]:
@@ -68,52 +71,71 @@ class Cases:
     def _new_level(
         self, level: int, name: str, repeat: bool, before: Outcome, outcome: Outcome
     ) -> View:
-        notation, needs = self.plan.notation, outcome.needs or ()
-        added = increase(before.needs or (), needs)
-        summary = notation.describe(needs) if needs else _SILENT[outcome.dispatch]
-        counts = dict.fromkeys(notation.names, 0)
-        counts |= {n.options[0].unit: n.options[0].number for n in preferred(bare(needs))}
-        advice = minus(tuple(need for need in needs if need.advice), before.needs or ())
-        if shortfall(needs, before.needs, self.plan.units) is not None:
-            change = [f"total {summary}"]
-        else:
-            change = [f"add {notation.describe((*added, *advice))}"] if added or advice else []
-        if told := [party for party in outcome.notify if party not in before.notify]:
-            change.append(f"notify {', '.join(told)}")
-        title = f"Alarm {level}{f' ({name})' if name else ''}{' and each after' if repeat else ''}"
-        details = "; ".join(
-            f"{label}{value}"
-            for label, value in (
-                ("priority ", outcome.priority),
-                ("", outcome.mode),
-                ("policy ", outcome.policy),
-                ("notify ", ", ".join(outcome.notify)),
-            )
-            if value
+        needs, priority, notify, mode, policy = outcome
+        response, recorded = self._response(needs)
+        added, change = self._increase(before.needs, needs)
+        step = ""
+        if level > 1:
+            told = ", ".join(party for party in notify if party not in before.notify)
+            title = f"Alarm {level}{name and f' ({name})'}{' and each after' * repeat}"
+            step = f"{title}: {_joined(change, told and f'notify {told}') or 'no more units'}"
+        details = _joined(
+            priority and f"priority {priority}",
+            mode,
+            policy and f"policy {policy}",
+            notify and f"notify {', '.join(notify)}",
         )
         record = {
             "level": level,
             "name": name,
             "repeat": repeat,
-            "dispatch": outcome.dispatch,
-            "send": notation.spell(needs) or None,
-            "priority": outcome.priority,
-            "notify": outcome.notify,
-            "mode": outcome.mode,
-            "policy": outcome.policy,
-            "requirements": [self._requirement_record(need) for need in notation.ordered(needs)],
+            "dispatch": response["dispatch"],
+            "send": response["send"],
+            "priority": priority,
+            "notify": notify,
+            "mode": mode,
+            "policy": policy,
+            "requirements": recorded,
         }
-        return record | {
+        return {
+            **record,
+            **response,
             "record": record,
-            "summary": summary,
             "details": details,
-            "line": f"{summary}; {details}" if details else summary,
-            "requirements": [self.requirement(need) for need in notation.ordered(needs)],
-            "added": [self.requirement(need) for need in notation.ordered(added)],
+            "line": _joined(response["summary"], details),
+            "added": added,
+            "step": step,
+        }
+
+    def _new_response(self, needs: Needs | None) -> tuple[View, list[View]]:
+        """What follows from the units alone, and their requirements as a record has them."""
+        notation, dispatch = self.plan.notation, Outcome(needs).dispatch
+        counts = dict.fromkeys(notation.names, 0)
+        for need in required(needs):
+            counts[need.options[0].unit] += need.options[0].number
+        ordered = notation.ordered(needs or ())
+        view = {
+            "dispatch": dispatch,
+            "send": notation.spell(needs) or None,
+            "summary": notation.describe(needs) if needs else _SILENT[dispatch],
+            "requirements": [self.requirement(need) for need in ordered],
             "counts": counts,
             "unit_types": [unit for unit in counts if counts[unit]],
-            "step": f"{title}: {'; '.join(change) or 'no more units'}",
         }
+        return view, [self._requirement_record(need) for need in ordered]
+
+    def _new_increase(self, before: Needs | None, after: Needs | None) -> tuple[list[View], str]:
+        """The requirements that a level adds, and the step to it in words."""
+        response = self._response(after)[0]
+        if not before:
+            firm = [view for view in response["requirements"] if not view["advice"]]
+            return firm, f"add {response['summary']}" if after else ""
+        notation, added = self.plan.notation, increase(before, after or ())
+        views = [self.requirement(need) for need in notation.ordered(added)]
+        if shortfall(after, before, self.plan.units) is not None:
+            return views, f"total {response['summary']}"
+        advice = take(tuple(need for need in after or () if need.advice), before)[0]
+        return views, f"add {notation.describe((*added, *advice))}" if added or advice else ""
 
     def _requirement(self, need: Need) -> View:
         unit, number, _ = need.options[0]
@@ -132,6 +154,10 @@ class Cases:
     def _new_requirement_record(self, need: Need) -> View:
         view = self.requirement(need)
         return {key: view[key] for key in _RECORDED if view[key]}
+
+
+def _joined(*parts: Any) -> str:
+    return "; ".join(filter(None, parts))
 
 
 def situation_view(when: When) -> View:

@@ -14,6 +14,7 @@ from compiler.words import did_you_mean
 
 _Piece = TypeVar("_Piece")
 _EXCEL_CELL = 32_767
+_ODD = re.compile(r"\0[-=+@'\t\r]|\\")
 _BACKSLASH = re.compile(r'\\(?:"|\Z)')
 
 
@@ -25,21 +26,52 @@ def pieces(
     Neighbouring fields of one variable form a piece, which is worked out once for each value of
     that variable. In a table of requirements nearly every piece is such a repeat.
     """
-    runs: list[tuple[str, list[Column], dict[int, tuple[Any, _Piece]]]] = [
-        (variable, list(columns), {})
+    runs: list[tuple[str, _Run, dict[int, tuple[Any, _Piece]]]] = [
+        (variable, _Run(job, file, list(columns)), {})
         for variable, columns in itertools.groupby(sheet.columns, _variable)
     ]
     for row in job.rows(sheet):
         made = []
-        for variable, columns, known in runs:
+        for variable, run, known in runs:
             value = row.get(variable)
             entry = known.get(id(value))
             if entry is None:
-                entry = value, join(columns, [_cell(job, file, c, row) for c in columns])
+                entry = value, join(run.columns, run.cells(row, value))
                 if value is not None:
                     known[id(value)] = entry
             made.append(entry[1])
         yield made
+
+
+class _Run:
+    """Neighbouring columns, filled together and looked at one by one only if something is odd."""
+
+    def __init__(self, job: Job, file: File, columns: list[Column]) -> None:
+        self.job, self.file, self.columns = job, file, columns
+        self.keys = [column.source.partition(".")[2] for column in columns]
+        self.required = [
+            index for index, column in enumerate(columns) if column.required or column.default
+        ]
+        self.limits = [
+            (i, most) for i, column in enumerate(columns) if (most := _most(file, column))
+        ]
+
+    def cells(self, row: View, value: View | None) -> list[str]:
+        try:
+            found = [value[key] for key in self.keys]  # type: ignore[index]
+            texts = [one if type(one) is str else as_text(one) for one in found]
+        except (KeyError, TypeError):
+            texts = [_text(self.job, column, row) for column in self.columns]
+        together = "\0" + "\0".join(texts)
+        is_odd = not together.isascii() or _ODD.search(together) or self.file.kind == "fixed"
+        for index in self.required:
+            is_odd = is_odd or not texts[index]
+        for index, most in self.limits:
+            is_odd = is_odd or len(texts[index]) > most
+        if not is_odd:
+            return texts
+        pairs = zip(self.columns, texts, strict=True)
+        return [_checked(self.job, self.file, column, row, text) for column, text in pairs]
 
 
 def table_cells(job: Job, file: File, sheet: Sheet) -> list[list[str]]:
@@ -51,19 +83,26 @@ def _variable(column: Column) -> str:
     return column.source.partition(".")[0] if column.filler == "field" else ""
 
 
-def _cell(job: Job, file: File, column: Column, row: View) -> str:
+def _most(file: File, column: Column) -> int:
+    return column.limit or (_EXCEL_CELL if file.kind == "xlsx" else 0)
+
+
+def _text(job: Job, column: Column, row: View) -> str:
     if column.filler == "field":
-        text = _field(job, column, row)
-    elif column.filler in ("value", "template"):
-        text = job.render((*column.at, column.filler), column.source, row).strip("\n")
-    else:
-        text = column.source
+        return _field(job, column, row)
+    if column.filler in ("value", "template"):
+        return job.render((*column.at, column.filler), column.source, row).strip("\n")
+    return column.source
+
+
+def _checked(job: Job, file: File, column: Column, row: View, text: str) -> str:
+    text = text or column.default
     if not text:
         if column.required:
             job.refuse(row, f"{column.header} must not be empty", "", lambda _: False)
         return text
     written = _guarded(job, file, column, row, text)
-    most = column.limit or (_EXCEL_CELL if file.kind == "xlsx" else 0)
+    most = _most(file, column)
     if most and (length := len(written)) > most:
         job.too_long(row, column.header, text, length, most)
     return written

@@ -42,6 +42,7 @@ class Column(NamedTuple):
     header: str
     filler: str
     source: str
+    default: str
     required: bool
     limit: int | None
     width: int
@@ -279,6 +280,7 @@ class _Reader:
             header=raw["header"],
             filler=filler,
             source="" if filler == "blank" else raw.get(filler, ""),
+            default=raw.get("default", ""),
             required=is_true(raw.get("required")),
             limit=min(limits, default=None),
             width=int(raw.get("width", 0)),

@@ -12,6 +12,7 @@ from markupsafe import Markup, escape
 
 from compiler.reading.tables import joined_items
 
+_LISTS, _NUMBERS = (list, tuple), (int, float)
 _QUOTE = re.compile(r'\\.|(")', re.DOTALL)
 
 
@@ -34,9 +35,9 @@ def as_text(value: Any) -> str:
         return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, list | tuple):
-        return joined_items(map(as_text, value))
-    return str(value) if isinstance(value, int | float) else str(_undefined(value))
+    if isinstance(value, _LISTS):
+        return joined_items(map(as_text, value)) if value else ""
+    return str(value) if isinstance(value, _NUMBERS) else str(_undefined(value))
 
 
 def json_value(value: Any) -> Markup:

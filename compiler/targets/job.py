@@ -15,7 +15,7 @@ from compiler.targets.cases import View
 from compiler.targets.description import Sheet, Target
 from compiler.targets.metering import Meter
 from compiler.targets.rows import origin, rows_of
-from compiler.targets.sandbox import Sandbox, template_fault
+from compiler.targets.sandbox import GLOBALS, Sandbox, template_fault
 from compiler.targets.settings import declared_ids
 
 
@@ -31,12 +31,13 @@ class Templates:
     def render(self, at: KeyPath, source: str, variables: View, kind: str = "text") -> str:
         """`source` is a file's name if `at` ends in `template`, and otherwise the text itself."""
         try:
-            if at not in self._compiled:
+            template = self._compiled.get(at)
+            if template is None:
                 sandbox = self._sandbox(kind)
                 load = sandbox.get_template if at[-1] == "template" else sandbox.from_string
-                self._compiled[at] = load(source)
-            template = self._compiled[at]
-            context = template.new_context(template.environment.globals | variables, shared=True)
+                template = self._compiled[at] = load(source)
+            # As Template.render does, without copying the variables for each of many small cells.
+            context = template.new_context(variables, shared=True)
             try:
                 return "".join(template.root_render_func(context))
             except Exception:
@@ -51,6 +52,7 @@ class Job:
         self.findings: list[Finding] = []
         self.row: View = {}
         self.variables: View = {
+            **GLOBALS,
             "plan": view,
             "settings": settings,
             "lookup": self._lookup,

@@ -12,6 +12,7 @@ from compiler.targets.cells import pieces, refuse_foreign_characters
 from compiler.targets.description import Column, File, Target
 from compiler.targets.job import Job, Templates
 from compiler.targets.output import unsafe_name
+from compiler.targets.sandbox import GLOBALS
 
 
 def render_files(job: Job) -> Iterator[tuple[str, bytes]]:
@@ -28,7 +29,9 @@ def render_files(job: Job) -> Iterator[tuple[str, bytes]]:
 
 
 def render_for_all(templates: Templates, file: File, plans: list[View]) -> tuple[str, bytes]:
-    text = templates.render((*file.at, "template"), file.template, {"plans": plans}, file.kind)
+    text = templates.render(
+        (*file.at, "template"), file.template, GLOBALS | {"plans": plans}, file.kind
+    )
     _require_well_formed(templates.target, file, text)
     return _safe_name(templates.target, file, file.name), _encoded(templates.target, file, text)
 
@@ -60,8 +63,14 @@ def _content(job: Job, file: File, row: View) -> bytes | None:
 def _lines(job: Job, file: File) -> list[str]:
     separator = "" if file.kind == "fixed" else file.separator
     sheet, end = file.sheets[0], file.line_end
+    always_quoted = file.quote_all or file.quoted_header or any(c.quoted for c in sheet.columns)
+    is_shaped = always_quoted or file.kind == "fixed"
 
     def join(columns: Sequence[Column], cells: list[str], quoted: bool | None = None) -> str:
+        together = separator.join(cells)
+        is_plain = '"' not in together and "\n" not in together and not is_shaped
+        if is_plain and together and together.count(separator) < len(cells):
+            return together
         written = []
         for column, cell in zip(columns, cells, strict=True):
             if file.kind == "fixed":

@@ -47,7 +47,7 @@ def rows_of(kind: str, plan: View) -> Iterator[View]:
         for row in rows_of("responses", plan):
             # A level without units keeps one row, so that it is not lost.
             for requirement in row["level"]["requirements"] or [_NO_REQUIREMENT]:
-                yield {**row, "requirement": requirement}
+                yield dict(row, requirement=requirement)
 
 
 def _run_cards(plan: View) -> Iterator[View]:

@@ -1,7 +1,7 @@
 """Runs a target's templates: strict, escaped, metered, and shut in their own folder."""
 
 import functools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, MutableMapping
 from types import BuiltinMethodType, MethodType, TracebackType
 from typing import Any
 
@@ -22,20 +22,24 @@ from compiler.words import did_you_mean
 
 _CHEAP_FILTERS = "abs count d default first last length"
 _FILTERS = (
-    "batch capitalize center dictsort e escape float format groupby indent int items join list "
+    "batch capitalize center dictsort e escape float forceescape format groupby indent int items join list "
     "lower map max min reject rejectattr replace reverse round safe select selectattr slice sort "
     "string title trim truncate unique upper urlencode"
 )
 _METHODS = (
-    "capitalize center cycle endswith get isdigit items keys ljust lower lstrip replace rjust "
-    "rstrip split splitlines startswith strip title upper values zfill"
+    "capitalize center cycle endswith isdigit ljust lower lstrip replace rjust "
+    "rstrip split splitlines startswith strip title upper zfill"
 )
+_LOOP_FACTS = frozenset(("first", "last", "index", "index0"))
 _FORESEEN = ("batch", "center", "format", "indent", "join", "replace", "round", "slice")
 
 
 class _Namespace(Namespace):
     def __repr__(self) -> str:
         return "namespace"
+
+
+GLOBALS: dict[str, Any] = {"range": safe_range, "namespace": _Namespace}
 
 
 class _Loader(jinja2.BaseLoader):
@@ -65,7 +69,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
             optimized=False,
         )
         self.meter = meter
-        self.globals = {"range": safe_range, "namespace": _Namespace}
+        self.globals = dict(GLOBALS)
         stock = self.filters | {"tojson": json_value if kind == "json" else script_json}
         self.filters = {name: stock[name] for name in _CHEAP_FILTERS.split()}
         stock["without"] = lambda item, *keys: {k: v for k, v in item.items() if k not in keys}
@@ -116,6 +120,10 @@ class Sandbox(ImmutableSandboxedEnvironment):
 
         return metered
 
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Jinja's own is a ChainMap, whose keys it lists slowly on every render."""
+        return self.globals
+
     def _parse(self, source: str, name: str | None, filename: str | None) -> nodes.Template:
         tree = super()._parse(source, name, filename)
         Metered().visit(tree)
@@ -126,9 +134,12 @@ class Sandbox(ImmutableSandboxedEnvironment):
         if type(obj) is dict:
             if attribute in obj:
                 return obj[attribute]
-            if attribute not in ("get", "items", "keys", "values"):
-                hint = did_you_mean(attribute, map(str, obj))
-                return self.undefined(f"there is no {attribute} here; {hint}")
+            if attribute in ("get", "items", "keys", "values"):
+                return getattr(obj, attribute)
+            hint = did_you_mean(attribute, map(str, obj))
+            return self.undefined(f"there is no {attribute} here; {hint}")
+        if type(obj) is LoopContext and attribute in _LOOP_FACTS:
+            return getattr(obj, attribute)
         return super().getattr(obj, attribute)
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
@@ -143,6 +154,8 @@ class Sandbox(ImmutableSandboxedEnvironment):
 
     def call(__self, __context: Context, __obj: Any, *args: Any, **kwargs: Any) -> Any:
         __self.meter.spend(STEP * ITEM)
+        if type(getattr(__obj, "__self__", None)) is dict:
+            return __obj(*args)
         if isinstance(getattr(__obj, "__self__", None), str):
             __self.meter.foresee(__obj.__name__, __obj.__self__, list(args))
         return __self.meter.charge(super().call(__context, __obj, *args, **kwargs))

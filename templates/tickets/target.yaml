@@ -41,11 +41,12 @@ files:
       - {header: Description, field: code.name, limit: 255, required: true}
       - header: Severity
         value: "{{ lookup('severity', code.priority) if settings.severity and code.priority else 0 }}"
-      - {header: Group, value: "{{ code.category or 'Ungrouped' }}", limit: 20}
+      - {header: Group, field: code.category, default: Ungrouped, limit: 20}
       - header: Color
         value: >-
-          {{ settings.color.get(code.priority) or
-          ('#6c757d', '#fd7e14', '#dc3545')[settings.severity.get(code.priority, 0)] }}
+          {% set severity = settings.severity.get(code.priority) %}
+          {{- settings.color.get(code.priority) or
+          ('#dc3545' if severity == 2 else '#fd7e14' if severity == 1 else '#6c757d') }}
         limit: 8
       - {header: Protocol, template: protocol.j2, limit: 65535, required: true}
 

@@ -35,10 +35,12 @@ units:
 boxes:  # stations are listed nearest first
   301:
     name: Harbor
+    conditions: {hydrants: yes}
     stations: [31, 32, 33, millbrook/15, millbrook/12, millbrook/14, millbrook/11, north-valley/22,
       millbrook/13, north-valley/21, north-valley/24, north-valley/23]
   302:
     name: Marina
+    conditions: {hydrants: yes}
     stations: [31, 32, 33, millbrook/15, millbrook/12, north-valley/22, millbrook/14, millbrook/11,
       millbrook/13, north-valley/21, north-valley/24, north-valley/23]
   303:
@@ -63,6 +65,7 @@ boxes:  # stations are listed nearest first
       north-valley/22, north-valley/21, north-valley/24, north-valley/23]
   307:
     name: Village
+    conditions: {hydrants: yes}
     stations: [31, millbrook/15, millbrook/12, 32, 33, millbrook/14, millbrook/11, north-valley/22,
       millbrook/13, north-valley/21, north-valley/24, north-valley/23]
   308:

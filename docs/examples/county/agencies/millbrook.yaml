@@ -48,50 +48,61 @@ units:
 boxes:  # stations are listed nearest first
   101:
     name: Downtown
+    conditions: {hydrants: yes}
     stations: [11, 12, 13, 14, 15, north-valley/21, lakeshore/31, north-valley/22, lakeshore/33,
       north-valley/23, lakeshore/32, north-valley/24]
   102:
     name: Riverfront
+    conditions: {hydrants: yes}
     stations: [12, 11, 13, 15, 14, north-valley/21, lakeshore/31, north-valley/22, lakeshore/33,
       lakeshore/32, north-valley/23, north-valley/24]
   103:
     name: Mill Race
+    conditions: {hydrants: yes}
     stations: [12, 11, 15, 13, 14, lakeshore/31, north-valley/22, north-valley/21, lakeshore/32,
       lakeshore/33, north-valley/23, north-valley/24]
   104:
     name: College
+    conditions: {hydrants: yes}
     stations: [13, 11, north-valley/21, 12, 14, 15, north-valley/22, north-valley/23, lakeshore/31,
       north-valley/24, lakeshore/32, lakeshore/33]
   105:
     name: West Hills
+    conditions: {hydrants: yes}
     stations: [13, 11, north-valley/21, 12, 14, 15, north-valley/23, north-valley/22, lakeshore/31,
       north-valley/24, lakeshore/32, lakeshore/33]
   106:
     name: Depot
+    conditions: {hydrants: yes}
     stations: [14, 11, 15, 12, 13, lakeshore/31, lakeshore/33, north-valley/21, north-valley/22,
       lakeshore/32, north-valley/23, north-valley/24]
   107:
     name: South Yards
+    conditions: {hydrants: yes}
     stations: [14, 11, 15, 12, 13, lakeshore/33, lakeshore/31, north-valley/21, north-valley/22,
       lakeshore/32, north-valley/23, north-valley/24]
   108:
     name: East End
+    conditions: {hydrants: yes}
     stations: [15, 12, 14, 11, lakeshore/31, lakeshore/33, 13, lakeshore/32, north-valley/22,
       north-valley/21, north-valley/23, north-valley/24]
   109:
     name: Fairgrounds
+    conditions: {hydrants: yes}
     stations: [15, 12, lakeshore/31, 14, 11, lakeshore/33, lakeshore/32, 13, north-valley/22,
       north-valley/21, north-valley/24, north-valley/23]
   110:
     name: Uptown
+    conditions: {hydrants: yes}
     stations: [13, 12, 11, north-valley/21, north-valley/22, 15, 14, north-valley/23, lakeshore/31,
       north-valley/24, lakeshore/32, lakeshore/33]
   111:
     name: Old Town
+    conditions: {hydrants: yes}
     stations: [11, 14, 13, 12, 15, north-valley/21, lakeshore/31, north-valley/22, lakeshore/33,
       north-valley/23, lakeshore/32, north-valley/24]
   112:
     name: Route 9
-    conditions: {highway: yes}
+    conditions: {hydrants: yes, highway: yes}
     stations: [14, 15, 11, 12, lakeshore/33, lakeshore/31, 13, lakeshore/32, north-valley/21,
       north-valley/22, north-valley/23, north-valley/24]

@@ -31,14 +31,17 @@ units:
 boxes:  # stations are listed nearest first
   201:
     name: Valley Center
+    conditions: {hydrants: yes}
     stations: [21, 23, millbrook/13, 22, 24, millbrook/12, millbrook/11, millbrook/15, millbrook/14,
       lakeshore/31, lakeshore/32, lakeshore/33]
   202:
     name: School Road
+    conditions: {hydrants: yes}
     stations: [21, millbrook/13, 22, millbrook/12, 23, millbrook/11, 24, millbrook/15, millbrook/14,
       lakeshore/31, lakeshore/32, lakeshore/33]
   203:
     name: Orchard
+    conditions: {hydrants: yes}
     stations: [22, 21, 24, millbrook/12, millbrook/13, 23, lakeshore/32, millbrook/11, lakeshore/31,
       millbrook/15, millbrook/14, lakeshore/33]
   204:
@@ -68,6 +71,7 @@ boxes:  # stations are listed nearest first
       millbrook/15, millbrook/14, lakeshore/33]
   209:
     name: Creekside
+    conditions: {hydrants: yes}
     stations: [22, 21, 24, 23, millbrook/13, millbrook/12, millbrook/11, lakeshore/32, lakeshore/31,
       millbrook/15, millbrook/14, lakeshore/33]
   210:
