@@ -12,6 +12,7 @@ from compiler.importing.responses import Reading, read_response
 from compiler.importing.units import UnitTypes
 from compiler.plan.covering import too_many_ways
 from compiler.plan.needs import Need, Needs, Option, merged
+from compiler.plan.notation import spell_options
 from compiler.reading.tables import Row, split_items
 from compiler.words import listing, shorten
 
@@ -108,7 +109,7 @@ def _settle(entry: Entry) -> None:
 
 
 def _spell(needs: Needs) -> str:
-    return " ".join(" or ".join(f"{o.number}{o.unit}" for o in need.options) for need in needs)
+    return " ".join(map(spell_options, needs))
 
 
 def _read_units(entry: Entry, column: Column, cell: str, types: UnitTypes) -> None:
@@ -118,7 +119,7 @@ def _read_units(entry: Entry, column: Column, cell: str, types: UnitTypes) -> No
     if reading.unread:
         unread = listing(f'"{shorten(part)}"' for part in reading.unread[:3])
         entry.keep(column.label, cell, f"cannot read {unread} in {column.label}")
-    entry.problems += [f'"{words}" is declared as a new unit type' for words in reading.invented]
+    entry.problems += reading.assumptions
     if column.role == "alarm":
         if reading.needs:
             entry.alarms[column.level] = merged(
@@ -229,6 +230,7 @@ def _read_protocol(entry: Entry, column: Column, cell: str, types: UnitTypes) ->
 
 def _read_first_alarm(entry: Entry, column: Column, text: str, types: UnitTypes) -> list[str]:
     units, *details = text.split("; ")
+    entry.keys["own_priority"] = None
     if units != "not stated in the plan":
         _read_units(entry, column._replace(role="send"), units, types)
     unread = []
@@ -238,6 +240,8 @@ def _read_first_alarm(entry: Entry, column: Column, text: str, types: UnitTypes)
             entry.keys["mode"] = detail
         elif key not in ("priority", "policy", "notify"):
             unread.append(detail)
-        elif _read_value(entry.keys, key, value.replace(", ", ";")) and key == "priority":
-            entry.keys["own_priority"] = entry.keys.pop("priority")
+        elif key == "priority":
+            entry.keys["own_priority"] = value
+        else:
+            _read_value(entry.keys, key, value.replace(", ", ";"))
     return unread

@@ -47,6 +47,7 @@ def import_table(table: Table, agency: str, name: str, chosen: Mapping[str, str]
     if not rows.records:
         raise refusal("bad-table", table.position(header), "there are no codes under this header")
     read = [read_entry(record, columns, types) for record in rows.records]
+    types.names = types.in_written_order()
     entries = _identify(read, has_codes=any(column.role == "code" for column in columns))
     data: dict[str, Any] = {
         "format": FORMAT,
@@ -157,7 +158,10 @@ def _declarations(entries: list[Entry], columns: list[Column], types: UnitTypes)
     )
     if severities:
         for entry in entries:
-            entry.keys["priority"] = entry.keys.pop("own_priority", None)
+            stated, own = entry.keys.get("priority"), entry.keys.pop("own_priority", None)
+            if stated and stated != (severities[own] if own else "0"):
+                entry.keep("Severity", stated, f"severity {stated} does not follow from a priority")
+            entry.keys["priority"] = own
     declared = {}
     for key in ("priority", "policy"):
         spellings: dict[str, str] = {}
@@ -179,6 +183,7 @@ def _declarations(entries: list[Entry], columns: list[Column], types: UnitTypes)
     used = {option.unit for needs in sent for need in needs for option in need.options}
     return {
         "unit_types": {u: {"name": n} if n else {} for u, n in types.names.items() if u in used},
+        "units": {unit: {} for unit in sorted(types.units & used - types.names.keys())},
         "priorities": [{"id": name} for name in priorities],
         "policies": {name: {} for name in declared["policy"]},
         "targets": keeps_severity and {"tickets": {"severity": severity}, "tables": {}, "json": {}},

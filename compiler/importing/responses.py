@@ -22,6 +22,7 @@ _NOT_A_UNIT = re.compile(
 _QUIET = re.compile(r"(?i)non[- ]?emergen(t|cy)|no lights (and|or) sirens?")
 _SEPARATOR = re.compile(r"(?i)(?:[,;+&]|\b(?:and|plus)\b|(?<=[a-z]) ?/ ?(?=\d))(?![^(]{0,200}\))")
 _TRAILING_COUNT = re.compile(r"(?i)([^\d(]+?) ?(?:\bx ?|[:=] ?| - |\()(\d{1,2})\)?")
+_UNIT_ID = re.compile(r"[A-Z]{1,6}[0-9]{1,4}")
 _LONGEST = 2000
 
 
@@ -30,7 +31,7 @@ class Reading:
     needs: list[Need] = field(default_factory=list)
     is_none: bool = False
     unread: list[str] = field(default_factory=list)
-    invented: list[str] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
 
 
 def read_response(text: str, types: UnitTypes) -> Reading:
@@ -52,6 +53,7 @@ def read_response(text: str, types: UnitTypes) -> Reading:
             if part and (conditional or not _read_part(part, types, reading)):
                 reading.unread.append(part)
         conditional &= line.endswith(":")
+    types.note_order([need.options[0].unit for need in reading.needs])
     return reading
 
 
@@ -75,13 +77,18 @@ def _read_part(part: str, types: UnitTypes, reading: Reading) -> bool:
     quiet = [aside for aside in asides if _QUIET.fullmatch(aside.strip()) and len(choices) == 1]
     reading.unread += [f"({aside})" for aside in asides if aside not in quiet]
     for choice in choices:
-        for _, unit, name in choice:
-            types.declare(unit, name)
-        options = tuple(Option(unit, number) for number, unit, _ in choice)
+        for number, unit, name in choice:
+            if number:
+                types.declare(unit, name)
+            elif unit not in types.units:
+                types.units.add(unit)
+                reading.assumptions.append(f"{unit} is read as one particular unit")
+        options = tuple(Option(unit, number or 1, not number) for number, unit, _ in choice)
         reading.needs.append(Need(options, mode="non-emergency" if quiet else ""))
     return True
 
 
+# A count, an id and a name. One particular unit, such as E11, has the count 0.
 _Term = tuple[int, str, str]
 
 
@@ -122,8 +129,10 @@ def _term(tokens: list[str], index: int, types: UnitTypes) -> tuple[_Term | None
     if not rest or (number is not None and not 1 <= number <= limits.UNIT_COUNT):
         return None, index
     for length in range(len(rest), 0, -1):
-        if found := types.by_words(" ".join(rest[:length])):
+        if found := types.by_words(" ".join(rest[:length]), is_compact=tokens[index] != rest[0]):
             return (number or 1, *found), index + length
+    if number is None and _UNIT_ID.fullmatch(rest[0]) and rest[0] not in types.names:
+        return (0, rest[0], ""), index + 1
     is_shouted_word = len(rest[0]) > 5 or (
         _NOT_A_UNIT.fullmatch(rest[0]) and tokens[index] == rest[0]
     )
@@ -139,5 +148,5 @@ def _new_type(tokens: list[str], types: UnitTypes, reading: Reading) -> list[lis
         return []
     if not re.fullmatch(r"[A-Za-z-]{2,}( [A-Za-z-]{2,}){0,2}", words):
         return []
-    reading.invented.append(words)
+    reading.assumptions.append(f'"{words}" is declared as a new unit type')
     return [[(number, *types.invent(words))]]

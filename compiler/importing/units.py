@@ -1,5 +1,6 @@
 """Recognises kinds of unit by the words that tables use for them."""
 
+import itertools
 import re
 
 from compiler.plan.notation import RESERVED
@@ -35,6 +36,7 @@ _KNOWN = (
     ("INV", "Investigator", "fire investigator"),
     ("CO", "Company", ""),
 )
+_ID = re.compile(r"[A-Z][A-Z0-9_-]{0,7}")
 _FILLERS = ("company", "co", "unit", "crew", "apparatus")
 
 
@@ -65,16 +67,23 @@ class UnitTypes:
 
     def __init__(self) -> None:
         self.names: dict[str, str] = {}
+        self.units: set[str] = set()
         self._invented: dict[str, tuple[str, str]] = {}
+        self._written_after: dict[str, set[str]] = {}
 
-    def by_words(self, words: str) -> tuple[str, str] | None:
+    def by_words(self, words: str, is_compact: bool = False) -> tuple[str, str] | None:
+        """A kind keeps the id that it first had. In compact notation, 2ENG, that is as written."""
         key = phrase_key(words)
-        return _BY_WORDS.get(key) or self._invented.get(key)
+        if key not in _BY_WORDS:
+            return self._invented.get(key)
+        unit, name = _BY_WORDS[key]
+        unit = words if is_compact and _ID.fullmatch(words) else unit
+        return next((known for known in self.names if self.names[known] == name), unit), name
 
     def by_id(self, word: str, counted: bool) -> tuple[str, str] | None:
         """Capitals after a count are an id. Without a count, TBD would be one too."""
         unit = word.upper()
-        is_new = counted and re.fullmatch(r"[A-Z][A-Z0-9_-]{0,7}", word)
+        is_new = counted and _ID.fullmatch(word)
         is_known = (unit in _IDS or unit in self.names) and (counted or word == unit)
         return (unit, "") if (is_new or is_known) and unit.lower() not in RESERVED else None
 
@@ -95,3 +104,16 @@ class UnitTypes:
 
     def declare(self, unit: str, name: str) -> None:
         self.names[unit] = self.names.get(unit) or name
+
+    def note_order(self, units: list[str]) -> None:
+        for earlier, later in itertools.pairwise(dict.fromkeys(units)):
+            self._written_after.setdefault(later, set()).add(earlier)
+
+    def in_written_order(self) -> dict[str, str]:
+        """Plans print types in their declared order, so this one gives the table's cells back."""
+        left, ordered = dict(self.names), {}
+        while left:
+            free = (u for u in left if left.keys().isdisjoint(self._written_after.get(u, ())))
+            unit = next(free, next(iter(left)))
+            ordered[unit] = left.pop(unit)
+        return ordered

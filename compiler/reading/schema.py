@@ -39,7 +39,9 @@ class Schema:
     def authority(self) -> "Draft202012Validator":
         from jsonschema import Draft202012Validator
 
-        return Draft202012Validator(self.definition)
+        return Draft202012Validator(
+            json.loads(json.dumps(self.definition), object_hook=_strict_end)
+        )
 
     def faults(self, data: Any) -> list[Fault]:
         if self.accepts(data):
@@ -50,6 +52,12 @@ class Schema:
                 detail = fault.message if fault.rule == "missing-key" else ""
                 faults.setdefault((fault.rule, fault.path, fault.at_key, detail), fault)
         return list(faults.values())
+
+
+def _strict_end(schema: dict[str, Any]) -> dict[str, Any]:
+    """In JSON Schema `$` is the very end. Python's also matches before a final line break."""
+    pattern = schema.get("pattern", "")
+    return schema | {"pattern": rf"{pattern[:-1]}\Z"} if pattern.endswith("$") else schema
 
 
 @cache

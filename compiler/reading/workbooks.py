@@ -2,9 +2,6 @@
 
 import datetime
 import io
-import re
-import zipfile
-from collections.abc import Iterator
 from typing import Any
 
 from python_calamine import CalamineWorkbook
@@ -12,19 +9,13 @@ from python_calamine import CalamineWorkbook
 from compiler import limits
 from compiler.findings import Finding, InputError, Position, refusal
 from compiler.reading.tables import Row, Table, clean_cell, too_many_cells
+from compiler.reading.workbook_sizes import inspect_workbook
 from compiler.words import did_you_mean, listing
-
-_FILLED_CELL = re.compile(
-    rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]{1,3})([0-9]{1,9})["'][^>]*(?<!/)>"""
-)
-_ERROR_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\bt=["']e["']""")
-_ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)\b(?!-)([^>]*)>")
-_ODS_REPEAT = re.compile(rb"""-repeated=["']([0-9]{1,12})""")
 
 
 def parse_workbook(content: bytes, name: str, wanted: str | None) -> Table:
     try:
-        warnings = list(_inspect_archive(content, name)) if content.startswith(b"PK") else []
+        warnings = list(inspect_workbook(content, name))
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         sheet, others = _choose_sheet(workbook, name, wanted)
         if sheet.end and (sheet.end[0] + 1) * (sheet.end[1] + 1) > limits.TABLE_CELLS:
@@ -90,49 +81,3 @@ def _text(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.15g}"
     return clean_cell(str(value))
-
-
-def _inspect_archive(content: bytes, name: str) -> Iterator[Finding]:
-    """Refuse a workbook that would fill memory, before the reader allocates for it."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(item.file_size for item in archive.infolist()) > limits.WORKBOOK_BYTES:
-            message = f"the workbook unpacks to over {limits.WORKBOOK_BYTES // limits.MEGABYTE} MB"
-            raise refusal("limit", name, message, "copy the table to a new workbook")
-        cells = 0
-        for item in archive.infolist():
-            with archive.open(item) as stream:
-                xml = stream.read(item.file_size)
-            cells += _ods_cells(xml) if item.filename == "content.xml" else _xlsx_cells(xml)
-            if cells > limits.TABLE_CELLS:
-                raise too_many_cells(name)
-            if _ERROR_CELL.search(xml):
-                message = "some cells hold an error such as #REF!, and are read as empty"
-                yield Finding("table-row", Position(name), message, "mend them in Excel")
-
-
-def _xlsx_cells(xml: bytes) -> int:
-    height, width = 0, 0
-    for match in _FILLED_CELL.finditer(xml):
-        column = 0
-        for letter in match[1]:
-            column = column * 26 + letter - ord("A") + 1
-        height, width = max(height, int(match[2])), max(width, column)
-        if height * width > limits.TABLE_CELLS:
-            break
-    return height * width
-
-
-def _ods_cells(xml: bytes) -> int:
-    total = row = column = height = width = 0
-    for match in _ODS_PART.finditer(xml):
-        repeat = _ODS_REPEAT.search(match[2])
-        times = int(repeat[1]) if repeat else 1
-        if match[1] == b"table":
-            total, row, height, width = total + height * width, 0, 0, 0
-        elif match[1] == b"table-row":
-            row, column = row + times, 0
-        else:
-            column += times
-            if b"value-type" in match[2]:
-                height, width = row, max(width, column)
-    return total + height * width

@@ -22,9 +22,9 @@ from compiler.words import did_you_mean
 
 _CHEAP_FILTERS = "abs count d default first last length"
 _FILTERS = (
-    "batch capitalize center dictsort e escape float forceescape format groupby indent int items join list "
-    "lower map max min reject rejectattr replace reverse round safe select selectattr slice sort "
-    "string title trim truncate unique upper urlencode"
+    "batch capitalize center dictsort e escape float forceescape format groupby indent int items "
+    "join list lower map max min reject rejectattr replace reverse round safe select "
+    "selectattr slice sort string title trim truncate unique upper urlencode"
 )
 _METHODS = (
     "capitalize center cycle endswith isdigit ljust lower lstrip replace rjust "

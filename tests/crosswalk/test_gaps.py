@@ -1,0 +1,110 @@
+import csv
+import io
+
+import pytest
+
+CHIMNEY = "FIRE||STRUCTURE_FIRE||CHIMNEY_FIRE"
+ARREST = "MEDICAL||ILLNESS||CARDIAC_ARREST"
+
+
+@pytest.fixture
+def pair(here):
+    here.plan(
+        f"""
+        accepted_gaps: [{{kind: uncovered, types: [364], reason: No coast.}}]
+        codes:
+          FLUE: {{name: Chimney fire, nfirs: [114], neris: [{CHIMNEY}]}}
+          HALF: {{name: Car fire, nfirs: [131]}}
+          VAGUE: {{name: "=Other | fire", nfirs: [100]}}
+          MIXED: {{name: Mixed up, nfirs: [111], neris: [{ARREST}]}}
+          TEST: {{name: Test, not_reportable: Nobody goes.}}
+        """
+    )
+    here.plan(
+        f"""
+        codes:
+          FLUE: {{name: Influenza, nfirs: [321]}}
+          STACK: {{name: Flue fire, nfirs: [114], neris: [{CHIMNEY}]}}
+          HALF: {{name: Vehicle fire, nfirs: [131, 132]}}
+          AUTO: {{name: Auto fire, nfirs: [131]}}
+        """,
+        "next",
+    )
+    return here
+
+
+def test_each_kind_of_gap(pair):
+    gaps = [gap for gap in pair.json("gaps")["gaps"] if gap["agency"] == "town" and gap["code"]]
+    assert [(gap["kind"], gap["code"], gap["standard"]) for gap in gaps] == [
+        ("unmapped", "HALF", "neris"),
+        ("unmapped", "VAGUE", "neris"),
+        ("catch-all", "VAGUE", "nfirs"),
+        ("contradiction", "MIXED", "nfirs"),
+        ("spelling", "FLUE", None),
+    ]
+
+
+def test_an_uncovered_type_names_the_neighbours_code(pair):
+    report = pair.json("gaps")
+    uncovered = {g["type"]: g["message"] for g in report["gaps"] if g["agency"] == "town"}
+    assert uncovered["321"].endswith("next uses FLUE")
+    assert not uncovered.keys() & {"611", "114", "364"}
+    assert [(gap["type"], gap["accepted"]) for gap in report["accepted"]] == [("364", "No coast.")]
+
+
+def test_coverage_counts_the_specific_types_that_codes_lead_to(pair):
+    rows = [row for row in pair.json("gaps")["coverage"] if row["series"] == "100 Fire"]
+    assert {row["agency"]: row["covered"] for row in rows} == {"town": 3, "next": 3}
+
+
+def test_a_gate_fails_until_the_gap_is_accepted(pair):
+    assert pair.run("gaps").status == 0
+    assert pair.run("gaps", "--fail-on", "catch-all").status == 1
+    pair.edit("accepted_gaps: [", "accepted_gaps: [{kind: catch-all, codes: [vague], reason: R}, ")
+    assert pair.run("gaps", "--fail-on", "catch-all").status == 0
+
+
+def test_every_format_has_the_gaps(pair):
+    assert "VAGUE (=Other | fire) has no NERIS type" in pair.ok("gaps")
+    assert "VAGUE (=Other \\| fire) has no NERIS type" in pair.ok("gaps", "--format", "markdown")
+    rows = csv.DictReader(io.StringIO(pair.ok("gaps", "--format", "csv")))
+    assert [row["code"] for row in rows if row["kind"] == "contradiction"] == ["MIXED"]
+
+
+def test_history_shows_the_share_covered_and_the_frequent_misses(pair):
+    pair.write(
+        "past.csv",
+        """
+        Call type;Final NFIRS type;Count
+        flue;114 - Chimney;30
+        Chimney fire;114.0;30
+        FLUE;651;39
+        FLUE;111;1
+        FLUE;11;5
+        UNKNOWN;111;2
+        """,
+    )
+    arguments = ("gaps", "agencies/town.yaml", "--history", "past.csv")
+    (record,) = pair.json(*arguments)["history"]
+    assert (record["code"], record["incidents"], record["covered"]) == ("FLUE", 100, 60)
+    assert record["missed"] == [{"type": "651", "incidents": 39}]
+    ran = pair.run(*arguments)
+    assert "60%" in ran.out
+    assert 'row 6: "11" is no NFIRS' in ran.err
+    assert 'row 7: "UNKNOWN" matches no single code' in ran.err
+
+
+def test_history_without_a_count_has_one_incident_to_a_row(pair):
+    pair.write("past.csv", f"Nature,Outcome\nFLUE,{CHIMNEY}\nFLUE,111\n")
+    (record,) = pair.json("gaps", "agencies/town.yaml", "--history", "past.csv")["history"]
+    assert (record["incidents"], record["covered"]) == (2, 1)
+
+
+def test_the_translation_table(pair):
+    rows = csv.DictReader(io.StringIO(pair.ok("compare", "town", "next", "--format", "csv")))
+    ours = {r["from_code"]: (r["match"], r["to_codes"]) for r in rows if r["from_agency"] == "town"}
+    assert ours["FLUE"] == ("exact", "STACK")
+    assert (ours["HALF"][0], set(ours["HALF"][1].split("; "))) == ("ambiguous", {"HALF", "AUTO"})
+    assert ours["TEST"] == ("missing", "")
+    assert ",'=Other | fire," in pair.ok("compare", "town", "next", "--format", "csv")
+    assert "Only in next (1)" in pair.ok("compare", "town", "next")

@@ -1,0 +1,84 @@
+import re
+
+import pytest
+
+from compiler.crosswalk.suggest import candidates
+from tests.support import TOWN
+
+
+@pytest.mark.parametrize(
+    ("title", "best"),
+    [
+        ("STRUCT FIRE-2", "111"),
+        ("MVA W/INJ", "322"),
+        ("MVA no injuries", "324"),
+        ("M.V.A. W/O INJ", "324"),
+        ("CVA ALS", "321"),
+        ("SOB - BLS", "321"),
+        ("Chimney fire", "114"),
+        ("Dumpster fire", "154"),
+        ("Natural gas leak", "412"),
+        ("Stuck in elevator", "353"),
+    ],
+)
+def test_the_first_suggestion(title, best):
+    assert candidates(title, "nfirs")[0].type == best
+
+
+@pytest.mark.parametrize("title", ["XQ-7", "Miscellaneous paperwork", "Radio test", ""])
+def test_nothing_is_better_than_a_guess(title):
+    assert candidates(title, "nfirs") == []
+
+
+PLAN = """\
+# Café
+format: 1
+agency: {id: town, name: Town}
+codes:
+    A:
+        name:   'Chimney fire'   # odd spacing
+        description: |
+            Two
+            lines
+
+    # about B
+    B: {name: Dumpster fire}
+    C:
+        name: Chimney fire
+        nfirs: [111]
+    D: {name: XQ-7}
+    E:
+        name: Stuck in elevator"""
+
+
+@pytest.mark.parametrize(
+    ("encoding", "end"), [("utf-8", "\n"), ("utf-16", "\r\n"), ("cp1252", "\n")]
+)
+def test_write_only_inserts(here, encoding, end):
+    path = here.write(TOWN, PLAN.replace("\n", end).encode(encoding))
+    here.ok("suggest", "town", "--write")
+    added = r"(nfirs|neris): \[[^\]]*\](, |\s+)\1_unreviewed: true"
+    text = re.sub(rf"\r?\n +{added}", "", path.read_bytes().decode(encoding))
+    assert re.sub(rf"{added}, ", "", text) == PLAN.replace("\n", end)
+    found = {one["code"]: one["nfirs"][:1] for one in here.json("explain", "town")}
+    assert found == {"A": ["114"], "B": ["154"], "C": ["111"], "D": [], "E": ["353"]}
+    unreviewed = [g for g in here.json("gaps")["gaps"] if g["kind"] == "unreviewed"]
+    assert [g["standard"] for g in unreviewed if g["code"] == "C"] == ["neris"]
+    once = path.read_bytes()
+    here.ok("suggest", "town", "--write")
+    assert path.read_bytes() == once
+
+
+def test_write_leaves_inherited_and_aliased_codes_alone(here):
+    here.plan("codes: {OLD: {name: Car fire}}", "base")
+    path = here.plan("extends: base.yaml\ncodes: {A: &a {name: Chimney fire}, B: *a}")
+    before = path.read_bytes()
+    assert "left alone: OLD, A and B" in here.ok("suggest", "town", "--write")
+    assert path.read_bytes() == before
+
+
+def test_each_suggestion_has_a_reason(here):
+    here.plan("codes: {A: {name: Flue fire}, B: {name: Test, not_reportable: No.}}")
+    (found,) = here.json("suggest", "town")
+    assert found["neris"][0] == "FIRE||STRUCTURE_FIRE||CHIMNEY_FIRE"
+    assert '"flue"' in found["reasons"]["114"]

@@ -1,0 +1,133 @@
+import pytest
+
+from tests.support import TOWN
+from tests.workbooks import ods, xlsx
+
+IMPORT = ("import", "table", "--agency", "town")
+
+
+def imported(project, table, *options):
+    project.write("table", table)
+    said = project.ok(*IMPORT, *options)
+    project.ok("check")
+    return said, {one["code"]: one for one in project.json("explain", "town")}
+
+
+def test_a_table_as_it_was_printed(here):
+    said, codes = imported(
+        here,
+        """
+        Fictional Town run cards;;;;
+        ;;;;
+        Call Type;Description;Pri;Response;NFIRS
+        ;;;;
+        FIRES;;;;
+        010;House fire;1.0;three engines and a truck;111 - Building fire
+        9E1;Barn fire;1;3E 1T;111.0
+        Call Type;Description;Pri;Response;NFIRS
+        ;;;;
+        ALARMS;;;;
+        NO;CO alarm;2;1 engine company;746/736
+        1.10;Test;10;none;
+        """,
+    )
+    assert {c: (v["priority"], v["send"], v["nfirs"]) for c, v in codes.items()} == {
+        "010": ("1", "3E 1T", ["111"]),
+        "9E1": ("1", "3E 1T", ["111"]),
+        "NO": ("2", "1E", ["746", "736"]),
+        "1.10": ("10", None, []),
+    }
+    assert "Headings are in row 3.\n  Call Type: code\n  Description: name\n" in said
+    assert said.endswith("4 rows read, 4 codes imported, 0 needing attention.\n")
+    plan = here.read(TOWN)
+    assert (plan.count("send: 3E 1T"), plan.count("category: ALARMS")) == (1, 2)
+    assert "Fictional Town run cards" in plan
+
+
+MATRIX = [["Nature", "Engines", "Trucks", "Medic"], ["Shed fire", 2, 1, "-"], ["Fall", 0, "", "x"]]
+
+
+@pytest.mark.parametrize("table", [xlsx({"S": MATRIX}), ods(MATRIX)], ids=["xlsx", "ods"])
+def test_names_without_codes_and_a_column_for_each_type(here, table):
+    _, codes = imported(here, table)
+    assert {code: one["send"] for code, one in codes.items()} == {
+        "SHED-FIRE": "2E 1T",
+        "FALL": "1M",
+    }
+
+
+def test_one_unit_to_a_row_under_merged_cells(here):
+    rows = [
+        ["Code", "Name", "Units"],
+        ["A", "Fire", "Engine"],
+        [None, None, "Engine"],
+        [None, None, "Truck"],
+    ]
+    _, codes = imported(here, xlsx({"S": [*rows, ["B", "Fall", "Medic"]]}, ["A2:A4", "B2:B4"]))
+    assert [one["send"] for one in codes.values()] == ["2E 1T", "1M"]
+
+
+def test_what_is_not_understood_is_kept_and_its_row_named(here):
+    said, codes = imported(
+        here,
+        """
+        Code,Name,Response,NFIRS,Talkgroup
+        A,Fire,1 engine; tender if dry,119,
+        B,Fall,1 medic,321,TAC 4
+        """,
+    )
+    assert (codes["A"]["send"], codes["A"]["nfirs"]) == ("1E", [])
+    assert all(
+        text in here.read(TOWN) for text in ("tender if dry", "NFIRS: 119", "Talkgroup: TAC 4")
+    )
+    assert 'table:2:1: warning[table-row]: row 2: cannot read "tender if dry"' in said
+    assert 'row 3: the column "Talkgroup" is not recognised' in said
+    assert said.endswith("2 needing attention.\n")
+
+
+def test_conflicting_rows_are_both_kept(here):
+    said, codes = imported(here, "Code,Name,Units\nA,Fire,1E\na,Fire,2E\nB,Fall,1M\nB,Fall,1M\n")
+    assert {code: one["send"] for code, one in codes.items()} == {"A": "1E", "a-2": "2E", "B": "1M"}
+    assert "rows 2 and 3 are both a but differ" in said
+
+
+def test_columns_and_sheet_can_be_named(here):
+    sheets = {"Old": [["Code", "Name"], ["X", "Old"]], "New": [["Kenn", "Was"], ["A", "Fire"]]}
+    options = ("--sheet", "new", "--column", "code=Kenn", "--column", "name=Was")
+    assert imported(here, xlsx(sheets), *options)[1]["A"]["name"] == "Fire"
+
+
+def test_a_plan_is_never_overwritten_unasked(town):
+    before = town.read(TOWN)
+    town.write("table", "Code,Name\nA,Fire\n")
+    assert "--force" in town.refused(*IMPORT, rule="cannot-write")
+    assert town.ok(*IMPORT, "--out", "-").startswith("format: 1\n")
+    assert town.read(TOWN) == before
+
+
+@pytest.mark.parametrize("table", ["", "1,2\n3,4\n", "Code,Name\n"])
+def test_a_table_without_codes_is_refused(here, table):
+    here.write("table", table)
+    here.refused(*IMPORT, rule="bad-table")
+
+
+@pytest.mark.parametrize("file", ["tables/codes.csv", "tickets/incident-types.csv"])
+@pytest.mark.parametrize("agency", ["prince-george", "hennepin", "verdugo"])
+def test_our_own_code_lists_read_back(real, agency, file):
+    real.ok("build", f"agencies/{agency}.yaml")
+    real.ok("import", f"out/{agency}/{file}", "--agency", "copy")
+    keys = ["code", "name", "priority", "dispatch", "send", "timer_minutes"]
+    keys += ["nfirs", "neris", "notify"] if file.startswith("tables") else []
+    original, copy = (
+        [[one[key] for key in keys] for one in real.json("explain", name)]
+        for name in (agency, "copy")
+    )
+    assert copy == original
+
+
+def test_a_severity_set_in_the_cad_is_not_lost(here):
+    table = (
+        "Type Name,Description,Severity,Protocol\nA,Ours,0,Send: 1E\nB,Theirs,2,Call the chief\n"
+    )
+    assert "row 3: severity 2 does not follow" in imported(here, table)[0]
+    assert "Severity: 2" in here.read(TOWN)

@@ -1,0 +1,72 @@
+import pytest
+
+MEMBER = "agencies/member.yaml"
+
+
+def member(town, body=""):
+    town.plan(f"extends: town.yaml\n{body}", "member")
+
+
+def test_mappings_merge_and_lists_replace(town):
+    member(town, "responses: {BOX: {notify: [Mayor]}}\ncodes: {home: {priority: 2}}")
+    found = town.json("explain", "member", "HOME")
+    assert (found["code"], found["name"], found["priority"]) == ("HOME", "Dwelling fire", "2")
+    assert (found["send"], found["notify"]) == ("2E 1T 1M 1BC", ["Mayor"])
+    assert town.json("explain", "town", "HOME")["notify"] == ["Chief"]
+
+
+def test_a_code_can_be_dropped_or_dropped_and_written_afresh(town):
+    member(town, "drop: [shop, HOME]\ncodes: {HOME: {name: Home, send: 1E}}")
+    found = {one["code"]: one for one in town.json("explain", "member")}
+    assert list(found) == ["9E1", "010", "NO", "HOME"]
+    assert (found["HOME"]["send"], found["HOME"]["nfirs"]) == ("1E", [])
+
+
+def test_a_finding_points_at_the_base_once(town):
+    member(town)
+    town.edit("add: 3WT", "add: 3WT 1X")
+    (found,) = town.json("check")["diagnostics"]
+    assert (found["file"], found["line"]) == ("agencies/town.yaml", town.line_of("1X"))
+
+
+def test_a_base_is_not_built(town):
+    member(town)
+    town.append("base: true\n")
+    town.ok("build")
+    assert {name.split("/")[0] for name in town.files()} == {"member", ".runcard-manifest"}
+
+
+def test_a_cycle_is_named(town):
+    member(town)
+    town.append("extends: member.yaml\n")
+    assert "member.yaml -> town.yaml -> member.yaml" in town.refused("check", rule="extends-cycle")
+
+
+def test_a_windows_path_is_followed(town):
+    town.plan("extends: ..\\agencies\\town.yaml", "member")
+    assert town.sends("010", agency="member") == "1E"
+
+
+def test_an_inherited_send_that_hides_a_response_is_reported(town):
+    member(town, "codes: {010: {response: box}}")
+    assert town.findings(MEMBER) == [("shadowed-response", 4)]
+
+
+def test_two_plans_cannot_share_an_id(town):
+    town.write("agencies/other.yaml", town.read("agencies/town.yaml").replace(": town", ": TOWN"))
+    assert town.findings() == [("duplicate-agency", 4)]
+
+
+@pytest.mark.parametrize("base", ["../../secret.yaml", "{outside}", "link.yaml"])
+def test_extends_cannot_leave_the_project(here, base):
+    secret = here.write("../secret.yaml", "format: 1\ncodes: {SECRET: {name: S}}")
+    here.plan(f"extends: {base.format(outside=secret)}")
+    (here.path / "agencies/link.yaml").symlink_to(secret)
+    assert "SECRET" not in here.refused("check", "agencies/town.yaml", rule="outside-project")
+
+
+@pytest.mark.parametrize("is_folder", [True, False])
+def test_a_link_among_the_plans_cannot_leave_the_project(town, is_folder):
+    secret = town.write("../away/secret.yaml", "SECRET: [")
+    (town.path / "agencies/link.yaml").symlink_to(secret.parent if is_folder else secret)
+    assert "SECRET" not in town.refused("check", rule="outside-project")

@@ -1,0 +1,162 @@
+import random
+
+import pytest
+
+from compiler.review.changes import Report
+from compiler.review.comparing import compare_plans
+from compiler.review.dispatch import NOT_GIVEN
+from tests.random_plans import expected_ladder, falls_short, random_edit, random_plan
+from tests.support import make_plan
+
+
+@pytest.fixture
+def base(town):
+    town.append("standards: [{name: Full box, codes: [HOME, SHOP], at_least: 2E}]\n")
+    town.commit()
+    return town
+
+
+def changes(project, *keys):
+    return [tuple(one[key] for key in keys) for one in project.json("diff", "HEAD")["changes"]]
+
+
+def test_a_refactor_changes_nothing(base):
+    base.edit("send: 2E 1T 1M 1BC", "send: BC, M, 1 t, 1E 1E  # the same")
+    base.edit("    send: 1E or 1T 1M", "    response: aid")
+    base.edit("responses:", "responses:\n  aid: {send: 1M 1E or 1T}")
+    base.edit("{zone: [hills, docks]}", "{zone: [docks, hills]}")
+    base.edit("    name: Shop fire\n    priority: 1", "    priority: 1\n    name: Shop fire")
+    assert base.ok("diff", "HEAD", "--fail-on", "change") == "There is no change in any dispatch.\n"
+
+
+def test_a_shared_edit_is_one_row_with_its_codes_and_its_line(base):
+    base.edit("add: 3WT", "add: 1WT")
+    lines = base.ok("diff", "HEAD").splitlines()
+    assert lines[2:4] == ["Reductions", "  town HOME, SHOP: loses 2WT when hydrants = no"]
+    assert lines[-1].strip() == f"agencies/town.yaml:{base.line_of('add: 1WT')}"
+
+
+def test_the_json_has_exact_values(base):
+    base.edit("add: 1T\n", "add: 1T 1BC\n")
+    keys = ("code", "kind", "field", "when", "alarm", "before", "after", "reduces")
+    assert changes(base, *keys) == [
+        ("010", "changed", "send", {"highway": ["yes"]}, 1, "1E 1T", "1E 1T 1BC", False)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "reduces"),
+    [
+        ("    send: 1E\n", "    send: 1E or 1T\n", True),
+        ("1E or 1T 1M", "1E 1M", False),
+        ("1E or 1T 1M", "1T or 1E 1M", False),
+        ("    send: 1E\n", "", True),
+        ("    send: none\n", "", False),
+        ("    priority: 2", "    priority: 3", True),
+        ("    priority: 2", "    priority: 1", False),
+        ("notify: [Chief]", "notify: [Mayor]", True),
+        ("notify: [Chief]", "notify: [Chief, Mayor]", False),
+        ("      - {level: 3, add: 1E 1BC}\n", "", True),
+        ("add: 1E 1BC}", "add: 1E 1BC, repeat: true}", False),
+        ("  NO:\n    name: Information only\n    priority: 3\n    send: none\n", "", True),
+        ("codes:\n", "codes:\n  NEW: {name: New}\n", False),
+        ("[centre, hills, docks]", "[hills, centre, docks]", True),
+        ("hydrants: [yes, no]", "hydrants: [no, yes]", False),
+        ("at_least: 2E", "at_least: 1E", True),
+        ("at_least: 2E", "at_least: 2E 1BC", False),
+        ("at_least: 2E", "at_least: 2E, alarm: 2", True),
+        ("at_least: 2E", "at_least: 2E, when: {zone: centre}", True),
+        ("codes: [HOME, SHOP]", "codes: [HOME]", True),
+        ("standards: [", "x-standards: [", True),
+        ("name: Full box", "name: Whole box", False),
+        ("name: Shop fire", "name: Store fire", False),
+        ("name: Shop fire", "name: Shop fire\n    timer_minutes: 10", False),
+        ("name: working", "name: all hands", False),
+        ("[111, 113]", "[113, 111]", False),
+        ("{name: Medic}", "{name: Ambulance}", False),
+        ("codes:\n", "targets: {tickets: {severity: {1: 2, 2: 1, 3: 0}}}\ncodes:\n", False),
+    ],
+)
+def test_every_edit_is_reported_and_only_some_reduce(base, old, new, reduces):
+    base.edit(old, new)
+    assert (
+        base.run("diff", "HEAD", "--fail-on", "change").err
+        == "Failed: there is at least one change.\n"
+    )
+    assert base.run("diff", "HEAD", "--fail-on", "reduction").status == reduces
+    assert ("\nReductions\n" in base.ok("diff", "HEAD")) == reduces
+
+
+def test_a_rename_is_not_a_removal(base):
+    base.edit("  9E1:", "  ARREST:")
+    assert changes(base, "kind", "before", "after", "reduces") == [
+        ("renamed", "9E1", "ARREST", False)
+    ]
+
+
+def test_a_rename_does_not_hide_a_reduction(base):
+    base.edit("  9E1:", "  ARREST:")
+    base.edit("1E or 1T 1M", "1M")
+    assert changes(base, "code", "kind", "reduces") == [
+        ("ARREST", "changed", True),
+        ("ARREST", "renamed", False),
+    ]
+
+
+def test_gaps_open_and_close(base):
+    base.edit("[111, 113]", "[111, 114]")
+    report = base.json("diff", "HEAD")
+    assert [[g["type"] for g in report[k]] for k in ("gaps_opened", "gaps_closed")] == [
+        ["113"],
+        ["114"],
+    ]
+
+
+def test_a_base_plan_reaches_each_member(county):
+    county.commit()
+    county.edit("send: 1E or 1T 1M", "send: 1M", "agencies/county.yaml")
+    assert set(changes(county, "agency", "code", "file")) == {
+        (agency, code, "agencies/county.yaml")
+        for agency in ("millbrook", "north-valley", "lakeshore")
+        for code in ("CARDIAC", "BREATH")
+    }
+
+
+def brute_force(old, new):
+    """Whether any call is handled differently, and whether any gets less."""
+    differs = reduces = False
+    for code in old["codes"]:
+        for wet in (None, "no", "yes"):
+            for zone in (None, "a", "b", "c"):
+                for night in ("no", "yes"):
+                    given = {"wet": wet, "zone": zone, "night": night}
+                    before, after = (
+                        expected_ladder(
+                            p, code, {n: v or p["conditions"][n][0] for n, v in given.items()}
+                        )
+                        for p in (old, new)
+                    )
+                    differs |= before != after
+                    reduces |= len(after) < len(before) or any(
+                        falls_short(b[0], a[0]) or (b[1] or "9") > (a[1] or "9") or a[2] - b[2]
+                        for a, b in zip(before, after, strict=False)
+                    )
+    return differs, reduces
+
+
+def test_random_edits_match_brute_force():
+    rng, seen = random.Random(12), set()
+    for _ in range(400):
+        old = random_plan(rng)
+        new, report = random_edit(rng, old), Report()
+        compare_plans(make_plan(old), make_plan(new), report)
+        found = [change for change in report.changes if change.code]
+        verdict = bool(found), any(change.reduces for change in found)
+        assert verdict == brute_force(old, new), (old, new)
+        assert all(
+            NOT_GIVEN not in v or old["conditions"] != new["conditions"]
+            for c in found
+            for _, v in c.when
+        )
+        seen.add(verdict)
+    assert len(seen) == 3

@@ -1,0 +1,47 @@
+import pytest
+
+
+def test_each_step_names_its_line(town):
+    arguments = ("explain", "town", "HOME", "--when=hydrants=no", "--when=zone=hills", "--alarm=2")
+    steps = [(step["line"], step["result"]) for step in town.json(*arguments)["steps"]]
+    assert steps == [
+        (town.line_of("send: 2E 1T"), "2E 1T 1M 1BC"),
+        (town.line_of("{hydrants: no}"), "2E 1T 1M 3WT 1BC"),
+        (town.line_of("{zone: [hills"), "3E 1M 3WT 1BC"),
+        (town.line_of("level: 2"), "5E 1T 1M 3WT 1BC"),
+    ]
+    assert "when zone = hills or docks: swap T to E" in town.ok(*arguments)
+
+
+def test_the_promised_json_keys(town):
+    promised = {
+        "agency": "town",
+        "code": "HOME",
+        "name": "Dwelling fire",
+        "priority": "1",
+        "dispatch": "units",
+        "send": "2E 1T 1M 1BC",
+        "notify": ["Chief"],
+        "timer_minutes": None,
+        "nfirs": ["111", "113"],
+        "neris": [],
+    }
+    assert town.json("explain", "agencies/town.yaml")[0].items() >= promised.items()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        ("twon", "did you mean town?"),
+        ("town HOEM", "did you mean HOME?"),
+        ("town HOME --when hydrant=no", "did you mean hydrants?"),
+        ("town HOME --when hydrants=maybe", "choose from yes or no"),
+        ("town HOME --when hydrants", "NAME=VALUE"),
+        ("town HOME --alarm 4", "it has 1, 2 (working) and 3"),
+        ("town HOME --box 1", 'no box "1"'),
+        ("town HOME --out-of-service E1", "add --box"),
+    ],
+)
+def test_a_wrong_question_is_never_answered(town, arguments, said):
+    ran = town.run("explain", *arguments.split())
+    assert (ran.status, ran.out, said in ran.err) == (2, "", True)

@@ -1,0 +1,155 @@
+"""Damaged input gets a result or a message, and never a traceback. `make fuzz` runs it longer."""
+
+import contextlib
+import copy
+import json
+import os
+import random
+import re
+
+import pytest
+
+from compiler.findings import InputError, errors_in
+from compiler.importing.importing import import_table
+from compiler.importing.yaml_writing import plan_text, read_back
+from compiler.plan.notation import Notation
+from compiler.reading.tables import parse_table
+from compiler.reading.yaml_loader import load_yaml
+from tests.support import CHECKOUT
+from tests.workbooks import ods, xls, xlsx
+
+ROUNDS = int(os.environ.get("RUNCARD_FUZZ_ROUNDS", "300"))
+PLANS = [
+    (CHECKOUT / name).read_bytes()
+    for name in ("tests/town/agencies/town.yaml", "compiler/importing/starter/plan.yaml")
+] + [path.read_bytes() for path in sorted(CHECKOUT.glob("tests/checks/cases/*.yaml"))]
+PIECES = [
+    *"\n\t\r\0 :-#&*!|>'\"%@`[]{},;?\\/()=.09Eé²\u0663ß\u0130\ufeff\u2028\x85\U0001f692",
+    *(
+        "<<: ",
+        "&a ",
+        "*a",
+        "---\n",
+        "%YAML ",
+        "\\u",
+        "\\x",
+        ": ",
+        "- ",
+        " or ",
+        "none",
+        "~",
+        "null",
+    ),
+    *("1e9", "9" * 5000, "  ", "yes", "x" * 300, "3 engines", "and", "Send: ", "Alarm 2: add "),
+]
+ROWS = [
+    ["Fictional run cards"],
+    ["Code", "Name", "Priority", "Response", "2nd Alarm", "Engines", "NFIRS", "Timer", "Aliases"],
+    ["A", "House fire", 1, "three engines, 1T or 1Q", "2E", 1, "111/113", "10 min", "H"],
+    ["010", "Fall", 2, "1 medic (non-emergency)", "", "x", 321, "", "F; G"],
+]
+CSV = "\n".join(",".join(f'"{cell}"' for cell in row) for row in ROWS).encode()
+
+
+def damaged(rng, content):
+    for _ in range(rng.randint(1, 4)):
+        start, other = rng.randrange(len(content) + 1), rng.randrange(len(content) + 1)
+        piece = rng.choice(
+            [
+                rng.choice(PIECES).encode(),
+                rng.choice(PIECES).encode(),
+                content[other : other + 20],
+                b"",
+            ]
+        )
+        content = content[:start] + piece + content[start + rng.choice([0, 0, 1, 5]) :]
+    return content
+
+
+def random_text(rng):
+    return "".join(rng.choices([*PIECES, "E", "T", "1", "2E", " ", " "], k=rng.randint(1, 5)))
+
+
+@contextlib.contextmanager
+def surviving(sample):
+    try:
+        yield
+    except InputError as error:
+        assert all(found.position.line >= 1 and found.message for found in error.findings)
+    except Exception as error:
+        error.add_note(f"The input was {sample!r}")
+        raise
+
+
+def test_damaged_yaml():
+    rng = random.Random(14)
+    for _ in range(ROUNDS):
+        content = damaged(rng, rng.choice(PLANS))
+        with surviving(content):
+            read_back(content.decode(errors="replace"), "plan.yaml")
+
+
+def test_plans_with_values_in_the_wrong_places():
+    rng = random.Random(15)
+    samples = [load_yaml(plan, "").data for plan in PLANS if b"\t" not in plan]
+
+    def anywhere(node):
+        while True:
+            step = rng.choice(list(node) if isinstance(node, dict) else range(len(node)))
+            if not (isinstance(node[step], dict | list) and node[step]) or rng.random() < 0.2:
+                return node, step
+            node = node[step]
+
+    for _ in range(ROUNDS):
+        data = copy.deepcopy(rng.choice(samples))
+        for _ in range(rng.randint(1, 3)):
+            (node, step), (donor, key) = anywhere(data), anywhere(rng.choice(samples))
+            step = (
+                key
+                if isinstance(node, dict) and isinstance(key, str) and rng.random() < 0.4
+                else step
+            )
+            node[step] = rng.choice([copy.deepcopy(donor[key]), random_text(rng), None, [], {}])
+        text = json.dumps(data, ensure_ascii=False)
+        with surviving(text):
+            read_back(text, "plan.yaml")
+
+
+def test_notation_is_refused_or_prints_back_the_same():
+    rng, notation = random.Random(16), Notation({"E": "", "T": ""}, {"E1": "", "409": ""})
+    for _ in range(ROUNDS * 5):
+        needs, slips = notation.parse(random_text(rng))
+        assert slips or notation.parse(notation.spell(needs)) == (needs, [])
+
+
+def test_any_table_that_imports_gives_a_plan_without_errors():
+    rng = random.Random(17)
+    for _ in range(ROUNDS // 2):
+        content, imported = damaged(rng, CSV), None
+        with surviving(content):
+            imported = import_table(parse_table(content, "table"), "town", "Town", {})
+        if imported:
+            project, findings = read_back(plan_text(imported.data), "plan.yaml")
+            assert errors_in(findings) == [], content
+            names = {code: entry.keys["name"] for code, entry in imported.entries.items()}
+            assert {c.id: c.name for c in project.plans[0].codes.values()} == names, content
+
+
+@pytest.mark.parametrize(
+    "workbook",
+    [
+        xlsx({"S": ROWS}),
+        ods(ROWS),
+        xls({(r, c): cell for r, row in enumerate(ROWS) for c, cell in enumerate(row) if cell}),
+    ],
+    ids=["xlsx", "ods", "xls"],
+)
+def test_damaged_workbooks(workbook):
+    rng = random.Random(18)
+    places = [found.start() for found in re.finditer(rb"[^\0\xff]", workbook)]
+    for _ in range(ROUNDS // 5):
+        content = bytearray(workbook)
+        for place in rng.sample(places, rng.randint(1, 3)):
+            content[place] = rng.randrange(256)
+        with surviving(content):
+            parse_table(bytes(content), "table")
