@@ -54,7 +54,8 @@ class Drift:
                 ours, theirs = _where_they_part(plan or "", export or "")
                 yield f"changed  {key}, {column} (row {row})"
                 yield from (f"           plan: {ours}", f"           CAD:  {theirs}")
-        count = plural(len(self.differences), "difference") if self.found else "no drift"
+        total = len(self.differences) + len(self.absent_columns)
+        count = plural(total, "difference") if total else "no drift"
         yield f"Compared {plural(self.compared, 'row')} of {self.file}: {count}."
 
 

@@ -19,6 +19,7 @@ from compiler.words import listing, shorten
 _BLANK = re.compile(r"(?i)[-\u2013\u2014]+|n/?a")
 _MARKED = re.compile(r"(?i)[xy\u2713\u2714]|yes")
 _UNMARKED = re.compile(r"(?i)no?|0+")
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|(DIV/0|NULL|NUM|REF|SPILL|VALUE)!|NAME\?)")
 _MODES = ("emergency", "non-emergency")
 _LONGEST_NAME = 255
 _PROTOCOL_KEYS = {
@@ -141,6 +142,10 @@ def _read_count(column: Column, cell: str, types: UnitTypes) -> Reading:
 
 def _read_cell(entry: Entry, column: Column, cell: str, types: UnitTypes) -> None:
     role, keys = column.role, entry.keys
+    if _SPREADSHEET_ERROR.fullmatch(cell):
+        entry.keep(column.label, cell, f"{column.label} holds the spreadsheet error {cell}")
+        if role not in ("code", "name"):
+            return
     if role == "code":
         entry.code = _line(cell)
     elif role == "name":

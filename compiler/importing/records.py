@@ -9,6 +9,7 @@ from compiler.importing.columns import Column
 from compiler.reading.tables import Row, Table, restored
 from compiler.words import plural, shorten
 
+_TOTAL = re.compile(r"(?i)(grand )?totals?:?")
 _FORMATTING = re.compile(r"(?i)</?(b|i|u|em|strong)>")
 
 
@@ -46,9 +47,12 @@ def sort_rows(table: Table, header: Row, columns: list[Column]) -> Sorted:
     identity = [place[role] for role in ("code", "name") if role in place]
     titles = [" ".join(_filled(row)) for row in table.rows if row.number < header.number]
     result = Sorted(stray=list(titles))
-    folded_header = [cell.casefold() for cell in _filled(header)]
-    below = [_plain(row) for row in table.rows if row.number > header.number and any(row.cells)]
-    rows = [row for row in below if [cell.casefold() for cell in _filled(row)] != folded_header]
+    below = [_plain(row) for row in table.rows if row.number > header.number]
+    rows = [row for row in below if any(row.cells) and not _repeats(header, row)]
+    totals = [rows.pop()] if rows[1:] and _TOTAL.fullmatch(_filled(rows[-1])[0]) else []
+    for row in totals:
+        message = "it looks like a row of totals, so it is kept in the plan's notes"
+        result.warnings.append(table.finding(row, message))
     is_wide = sum(len(_filled(row)) > 1 for row in rows) * 2 > len(rows)
     heading, strays, last_data = "", [], 0
     for row, following in zip(rows, (*rows[1:], None), strict=False):
@@ -77,7 +81,7 @@ def sort_rows(table: Table, header: Row, columns: list[Column]) -> Sorted:
             strays += [] if filled[0] in titles else [row]
             continue
         last_data = row.number + max(cell.count("\n") for cell in row.cells) * bool(table.layout)
-    result.stray += ["; ".join(_filled(row)) for row in strays]
+    result.stray += ["; ".join(_filled(row)) for row in (*strays, *totals)]
     if lone := [row for row in strays if len(_filled(row)) == 1]:
         message = (
             f'"{shorten(_filled(lone[0])[0])}" is not a code, so it is kept in the plan\'s notes'
@@ -86,6 +90,12 @@ def sort_rows(table: Table, header: Row, columns: list[Column]) -> Sorted:
         hint = f"so too for {plural(len(lone) - 1, 'other row')} ({others})" if others else ""
         result.warnings.append(table.finding(lone[0], message, hint))
     return result
+
+
+def _repeats(header: Row, row: Row) -> bool:
+    headings = {cell.casefold() for cell in _filled(header)}
+    same = sum(cell.casefold() in headings for cell in set(_filled(row)))
+    return same >= min(2, len(headings)) and same * 3 >= len(_filled(row)) * 2
 
 
 def _continues(row: Row, first: Row, identity: list[int], place: dict[str, int]) -> bool:

@@ -18,7 +18,8 @@ from compiler.reading.text import CONTROL, decode, refuse_control_characters, un
 SEPARATORS = ",;\t|"
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SPACES = re.compile("[\xa0\u2007\u202f\x85\u2028\u2029]")
-_INVISIBLE = re.compile("[\u200b-\u200f\ufeff\xad]")
+# Joiners stay after the letters and emoji that need them.
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\ufeff\xad]|(?<![^\0-\x7f])[\u200c\u200d]")
 _FORMULA_STARTS = frozenset("=+-@\t\r")
 _SIGNED_NUMBER = re.compile(r"[-+][0-9]*(\.[0-9]+)?")
 

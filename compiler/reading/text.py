@@ -14,6 +14,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
+# Western text has no long run of accents, and no use for the byte that leads Japanese kana.
+_NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|\x83")
 _UTF8_SEQUENCE = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 
 
@@ -30,7 +32,7 @@ class Decoded(NamedTuple):
 def decode(content: bytes, name: str, encoding: str | None = None) -> Decoded:
     mark, marked = next((pair for pair in _MARKS if content.startswith(pair[0])), (b"", None))
     body = content[len(mark) :]
-    encoding = marked or encoding or _guess_encoding(body)
+    encoding = marked or encoding or _guess_encoding(body, name)
     try:
         return Decoded(body.decode(encoding), encoding, mark)
     except UnicodeDecodeError as error:
@@ -44,7 +46,7 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> Decoded:
         ) from None
 
 
-def _guess_encoding(body: bytes) -> str:
+def _guess_encoding(body: bytes, name: str) -> str:
     start = body[:400]
     if start.count(0) > len(start) // 4:
         return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
@@ -52,7 +54,14 @@ def _guess_encoding(body: bytes) -> str:
         body.decode("utf-8")
     except UnicodeDecodeError:
         # UTF-8 with a stray byte would turn to nonsense if it were all read as Windows-1252.
-        return "utf-8" if _UTF8_SEQUENCE.search(body) else "windows-1252"
+        if _UTF8_SEQUENCE.search(body):
+            return "utf-8"
+        if found := _NOT_WESTERN.search(body):
+            position = position_at(name, body.decode("latin-1"), found.start())
+            message = "this text is not Unicode, and does not look like Windows-1252"
+            hint = "save the file as UTF-8, or for a table give --encoding"
+            raise refusal("unreadable-file", position, message, hint) from None
+        return "windows-1252"
     return "utf-8"
 
 

@@ -8,6 +8,7 @@ from compiler.reading.document import COLUMN_BITS, Document
 _CAUSES = (
     (r"^ *\t", "this line is indented with a tab", "YAML needs spaces"),
     ("^ *\xa0", "this line is indented with non-breaking spaces", "retype the indentation"),
+    (r"^[ -]*[\w-]+:\xa0", "a non-breaking space follows this key", "retype the space"),
     (r"^(<{7}|={7}|>{7})", "an unfinished git merge left a conflict marker", "settle the conflict"),
 )
 _HINTS = (
@@ -29,7 +30,9 @@ def explain_syntax_error(document: Document, error: Exception) -> Finding:
     context = str(getattr(error, "context", None) or "")
     marks = [mark for mark in (problem_mark, context_mark) if mark is not None]
     places = [document.position(mark.line << COLUMN_BITS | mark.column) for mark in marks]
-    for place in places:
+    # A line that should have been a key is noticed only on the line after it.
+    above = [document.position(mark.line - 1 << COLUMN_BITS) for mark in marks if mark.line]
+    for place in places + above:
         for pattern, cause, fix in _CAUSES:
             if re.match(pattern, place.text):
                 return Finding("yaml-syntax", place._replace(column=1), cause, fix)

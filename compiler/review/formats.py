@@ -20,7 +20,8 @@ def headline(report: Report) -> str:
     sections = report.sections()
     reductions = len(sections.get(Section.REDUCTIONS, ()))
     others = sum(map(len, sections.values())) - reductions
-    counts = f"{plural(reductions, 'reduction')} and {plural(others, 'other change')}."
+    counts = plural(reductions, "reduction") if reductions else "no reduction"
+    counts += f" and {plural(others, 'other change')}." if others else "."
     if not report.touches_dispatch:
         return f"There is no change in any dispatch{f'; {counts}' if sections else '.'}"
     rows = (*sections.get(Section.REDUCTIONS, ()), *sections.get(Section.DISPATCH, ()))

@@ -19,12 +19,19 @@ Plans = Mapping[str, Plan]
 _HIGHER = "higher alarms draw on other units"
 
 
+class _Swap(NamedTuple):
+    """On a first alarm, the units that go in place of others."""
+
+    came: str
+    left: str
+
+
 class _Shift(NamedTuple):
     level: int
     before: tuple[str, ...]
     after: tuple[str, ...]
     reduces: bool
-    what: str
+    what: str | _Swap
 
 
 def compare_rosters(
@@ -34,7 +41,7 @@ def compare_rosters(
     for code in new.codes.values():
         sharing.setdefault(code.recipe, []).append(code.id)
     earlier = {name.casefold(): box for name, box in old.boxes.items()}
-    reach: dict[tuple[bool, str], dict[str, dict[str, None]]] = {}
+    reach: list[tuple[_Shift, str, list[str]]] = []
     for box in new.boxes.values():
         if box.id.casefold() not in earlier:
             continue
@@ -44,24 +51,43 @@ def compare_rosters(
             continue
         for recipe, codes in sharing.items():
             for shift, when in _shifts(before, after, recipe):
-                level, was, now, reduces, what = shift
+                level, was, now, reduces, _ = shift
                 change = Change(new.id, None, "changed", "units", list(was), list(now), reduces)
                 change = change._replace(when=when, alarm=level, box=box.id)
                 report.changes += [change._replace(code=code) for code in codes]
-                reach.setdefault((reduces, what), {}).setdefault(box.id, {}).update(
-                    dict.fromkeys(codes)
-                )
+                reach.append((shift, box.id, codes))
     report.touches_dispatch |= bool(reach)
-    order = {name: place for place, name in enumerate(new.codes)}
-    for (reduces, what), boxes in sorted(reach.items(), key=lambda item: item[0][1] == _HIGHER):
-        codes = sorted(
-            {code for listed in boxes.values() for code in listed}, key=order.__getitem__
-        )
-        is_even = all(len(listed) == len(codes) for listed in boxes.values())
+    report.rows += _rows(new, reach)
+
+
+def _rows(plan: Plan, reach: list[tuple[_Shift, str, list[str]]]) -> Iterator[Row]:
+    words = _swaps_in_words([s.what for s, _, _ in reach if not s.reduces])
+    words_if_less = _swaps_in_words([s.what for s, _, _ in reach if s.reduces])
+    alike: dict[tuple[bool, str], dict[str, set[str]]] = {}
+    for shift, box, codes in reach:
+        what = (words_if_less if shift.reduces else words)[shift.what]
+        alike.setdefault((shift.reduces, what), {}).setdefault(box, set()).update(codes)
+    for (reduces, what), boxes in sorted(alike.items(), key=lambda item: item[0][1] == _HIGHER):
+        reached = set().union(*boxes.values())
         where = f"in {'box' if len(boxes) == 1 else 'boxes'} {listing(boxes)}"
-        where += "" if is_even else " (not every code in each)"
+        if any(listed != reached for listed in boxes.values()):
+            where += " (not every code in each)"
         section = Section.REDUCTIONS if reduces else Section.DISPATCH
-        report.rows.append(Row(section, new.id, what, where, tuple(codes)))
+        yield Row(section, plan.id, what, where, tuple(c for c in plan.codes if c in reached))
+
+
+def _swaps_in_words(effects: list[str | _Swap]) -> dict[str | _Swap, str]:
+    """Swaps with one side in common share a sentence, so one unit's move reads as one thing."""
+    words: dict[str | _Swap, str] = {one: one for one in effects if isinstance(one, str)}
+    swaps = [one for one in dict.fromkeys(effects) if isinstance(one, _Swap)]
+    while swaps:
+        sides = Counter(side for swap in swaps for side in enumerate(swap))
+        ((place, units), _), *_ = sides.most_common(1)
+        group = [swap for swap in swaps if swap[place] == units]
+        came, left = (listing(sorted(set(side)), "or") for side in zip(*group, strict=True))
+        words |= dict.fromkeys(group, f"first alarm has {came} in place of {left}")
+        swaps = [swap for swap in swaps if swap[place] != units]
+    return words
 
 
 def _fixed(plan: Plan, box: Box) -> Situation:
@@ -105,14 +131,14 @@ def _count_unfilled(card: RunCard, level: int) -> int:
 
 def _describe(
     before: tuple[str, ...], after: tuple[str, ...], level: int, newly_short: int, asks_less: bool
-) -> str:
+) -> str | _Swap:
     if level > 1 and newly_short:
         more = "more" if newly_short > 0 else "fewer"
         return f"alarm {level} leaves {plural(abs(newly_short), f'{more} slot')} unfilled"
     if level > 1:
         return "higher alarms send less" if asks_less else _HIGHER
     lost, gained = Counter(before) - Counter(after), Counter(after) - Counter(before)
-    left, came = listing(sorted(lost.elements())), listing(sorted(gained.elements()))
+    left, came = (" + ".join(sorted(units.elements())) for units in (lost, gained))
     if lost and gained:
-        return f"first alarm has {came} in place of {left}"
+        return _Swap(came, left)
     return f"first alarm loses {left}" if lost else f"first alarm gains {came}"

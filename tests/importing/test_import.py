@@ -131,3 +131,11 @@ def test_a_severity_set_in_the_cad_is_not_lost(here):
     )
     assert "row 3: severity 2 does not follow" in imported(here, table)[0]
     assert "Severity: 2" in here.read(TOWN)
+
+
+def test_totals_errors_and_a_reworded_header_are_not_codes_or_values(here):
+    table = "Code,Name,Pri,Units\nA,Fire,#REF!,1E\nCode,Name,Pri,(cont.)\nB,Fall,1,1M\nTotal,,,2\n"
+    said, codes = imported(here, table)
+    assert {code: one["priority"] for code, one in codes.items()} == {"A": None, "B": "1"}
+    assert "row 2: Pri holds the spreadsheet error #REF!" in said
+    assert "row 5: it looks like a row of totals" in said

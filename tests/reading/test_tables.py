@@ -64,8 +64,11 @@ def test_an_unclosed_quote_is_refused_at_its_row():
     assert (finding.rule, finding.position.line) == ("bad-table", 3)
 
 
-def test_another_code_page_can_be_named():
-    assert cells("Код,Имя\n".encode("cp1251"), encoding="cp1251") == [("Код", "Имя")]
+@pytest.mark.parametrize(("word", "encoding"), [("Пожар", "cp1251"), ("ボヤ", "cp932")])
+def test_another_code_page_must_be_named(word, encoding):
+    content = f"A,B\nC,{word}\n".encode(encoding)
+    assert (refusal(content).position.line, "--encoding" in refusal(content).hint) == (2, True)
+    assert cells(content, encoding=encoding)[1] == ("C", word)
 
 
 def test_a_cover_sheet_is_passed_over_with_a_warning():

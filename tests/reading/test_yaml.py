@@ -75,6 +75,7 @@ def test_a_duplicate_key_is_found_beside_a_merge():
         ("a: 1\nb: 'open\nc: 2\n", 2, "closing quote"),
         ("a: [1, 2\nb: 2\n", 1, "closing ]"),
         ("a: 1\nb: Note: this\n", 2, "quote text that holds"),
+        ("a:\xa01\nb: 2\n", 1, "non-breaking space"),
         ("a: *law\n", 1, "starts with *"),
         ("a: !urgent\n", 1, "starts with !"),
         ("a: &x [*x]\n", 1, "no complete &x"),

@@ -61,3 +61,10 @@ def test_closing_a_station_is_a_reduction(pair):
     reductions = pair.ok("diff", "HEAD").split("\n\n")[1]
     assert "station 1 is removed" in reductions
     assert "unfilled E in place of E1 in boxes north and south" in reductions
+
+
+def test_one_units_stand_ins_share_a_row(county):
+    county.commit()
+    county.edit("  E12: {station: 12, types: [E], staffing: 3}\n", "", "agencies/millbrook.yaml")
+    text = " ".join(county.ok("diff", "HEAD").split())
+    assert (text.count("in place of E12"), text.count("in place of millbrook/E12")) == (1, 2)

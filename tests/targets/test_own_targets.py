@@ -119,7 +119,7 @@ def test_a_faulty_template_is_refused_at_its_line(town, template, cause):
         "{% for a in range(99999) %}{% for b in range(9999) if 0 %}{% endfor %}{% endfor %}",
         "{% set n = namespace(s='x') %}{% for a in 'x'*99 %}{% set n.s = n.s ~ n.s %}{% endfor %}",
         "{% set n = namespace(s=1) %}{% for a in 'x'*99 %}{% set n.s = [n.s, n.s] %}{% endfor %}",
-        "{% macro m(n) %}{% if n %}{{ m(n - 1) }}{{ m(n - 1) }}{% endif %}{% endmacro %}{{ m(60) }}",
+        "{% macro m(n) %}{% if n %}{{ m(n - 1) }}{{ m(n - 1) }}{% endif %}{% endmacro %}{{m(60)}}",
         "{% include 'body.j2' %}",
     ],
 )
