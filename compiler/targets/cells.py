@@ -58,9 +58,17 @@ class _Run:
 
     def cells(self, row: View, value: View | None) -> list[str]:
         try:
-            found = [value[key] for key in self.keys]  # type: ignore[index]
-            texts = [one if type(one) is str else as_text(one) for one in found]
+            texts = (
+                None
+                if value is None
+                else [
+                    one if type(one) is str else "" if one is None or one == () else as_text(one)
+                    for one in map(value.__getitem__, self.keys)
+                ]
+            )
         except (KeyError, TypeError):
+            texts = None
+        if not texts:
             texts = [_text(self.job, column, row) for column in self.columns]
         together = "\0" + "\0".join(texts)
         is_odd = not together.isascii() or _ODD.search(together) or self.file.kind == "fixed"
@@ -91,7 +99,7 @@ def _text(job: Job, column: Column, row: View) -> str:
     if column.filler == "field":
         return _field(job, column, row)
     if column.filler in ("value", "template"):
-        return job.render((*column.at, column.filler), column.source, row).strip("\n")
+        return job.render_cell((*column.at, column.filler), column.source, row)
     return column.source
 
 

@@ -1,10 +1,10 @@
 """Escapes what a template prints, as the kind of file and the place in it require."""
 
-import json
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+import orjson
 from jinja2 import Undefined
 from jinja2.ext import Extension
 from jinja2.lexer import Token, TokenStream
@@ -22,9 +22,11 @@ def _undefined(value: Any) -> Any:
     raise TypeError(f"a {type(value).__name__} cannot be printed; add | list or | join")
 
 
-_encode = json.JSONEncoder(
-    ensure_ascii=False, check_circular=False, allow_nan=False, default=_undefined
-).encode
+def _encode(value: Any) -> str:
+    try:
+        return orjson.dumps(value, _undefined, orjson.OPT_NON_STR_KEYS).decode()
+    except orjson.JSONEncodeError as error:
+        raise error.__cause__ or error from None
 
 
 def as_text(value: Any) -> str:

@@ -1,9 +1,10 @@
 """Turns one target into the bytes of its files."""
 
 import codecs
-import json
 from collections.abc import Iterator, Sequence
 from xml.parsers import expat
+
+import orjson
 
 from compiler.findings import InputError
 from compiler.reading.tables import neutralised
@@ -114,13 +115,13 @@ def _require_well_formed(target: Target, file: File, text: str) -> None:
 
     try:
         if file.kind == "json":
-            json.loads(text)
+            orjson.loads(text)
         elif file.kind == "xml":
             parser = expat.ParserCreate()
             parser.EntityDeclHandler = refuse_doctype
             parser.Parse(text, True)
     except InputError:
         raise
-    except (ValueError, RecursionError, expat.ExpatError) as error:
+    except (ValueError, expat.ExpatError) as error:
         message = f"{file.template} does not give valid {file.kind.upper()}: {error}"
         raise target.fault((*file.at, "template"), message) from None

@@ -182,3 +182,18 @@ def test_a_misspelt_key_or_field_in_a_description_is_refused(town):
     assert "did you mean field?" in town.refused(*BUILD, rule="unknown-key")
     target(town, "- {name: f.csv, rows: codes, columns: [{header: A, field: code.nmae}]}")
     assert "did you mean name?" in town.refused(*BUILD, rule="bad-target")
+
+
+@pytest.mark.parametrize("reader", ["code.id", "code['id']", "code.get('id')", "[code][0].id"])
+def test_rows_share_a_cell_only_if_all_that_it_reads_is_the_same(town, reader):
+    values = ["{{ code.priority }}{{ " + reader + " }}", "{% include 'body.j2' %}", "{{ warn(1) }}"]
+    columns = [{"header": str(n), "value": value} for n, value in enumerate(values)]
+    file = {"name": "f.csv", "rows": "codes", "header": False, "columns": columns}
+    target(town, f"- {json.dumps(file)}", "{{ code.id }}")
+    assert town.run(*BUILD).err.count("warning[left-out]") == 5
+    assert town.read("out/town/mine/f.csv").startswith("1HOME,HOME,\n1SHOP,SHOP,\n")
+
+
+def test_a_misspelt_variable_inside_json_is_refused(town):
+    target(town, "- {name: f.json, template: body.j2}", "{{ [plan.nmae] }}")
+    assert "did you mean name?" in town.refused(*BUILD, rule="bad-target")
