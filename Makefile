@@ -18,6 +18,7 @@ lint: .venv/.lint
 
 bench: .venv/.test
 	$(BIN)/python -m bench.speed
+	$(BIN)/python -m bench.refusals
 
 fuzz: .venv/.test
 	RUNCARD_FUZZ_ROUNDS=100000 $(BIN)/pytest --numprocesses auto --quiet tests/test_fuzz.py

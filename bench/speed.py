@@ -32,15 +32,19 @@ class Cost(NamedTuple):
         return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
 
 
-def run(work: Work) -> Cost:
+def run(work: Work, refusal: str = "") -> Cost:
+    """The command must succeed or, if `refusal` is given, fail with those words."""
     if "build" in work.command:
         shutil.rmtree(work.folder / "out", ignore_errors=True)
     start = time.perf_counter()
-    process = subprocess.Popen(work.command, cwd=work.folder, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(
+        work.command, cwd=work.folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    )
+    said = process.stdout.read() if process.stdout else ""
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = status
-    if status:
-        sys.exit(f"{work.command[:2]} failed in {work.folder}")
+    if bool(status) != bool(refusal) or refusal not in said:
+        sys.exit(f"{work.command[:2]} went wrong in {work.folder}:\n{said[-2000:]}")
     per_megabyte = 1024**2 if sys.platform == "darwin" else 1024
     return Cost(time.perf_counter() - start, usage.ru_maxrss / per_megabyte)
 
