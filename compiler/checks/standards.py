@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
-from compiler.findings import Finding
+from compiler.findings import Finding, Position
 from compiler.plan.covering import shortfall, too_many_ways
 from compiler.plan.model import Code, Plan, Recipe, Situation, Standard
 from compiler.plan.resolver import find_level, resolve
 from compiler.plan.standards import selects_outright, situations_under
+from compiler.words import listing
 
 
 def standards_hold(plan: Plan) -> Iterator[Finding]:
@@ -20,6 +22,7 @@ def standards_hold(plan: Plan) -> Iterator[Finding]:
             continue
         selected = False
         proven: set[tuple[Recipe, bool]] = set()
+        failures: dict[Position, list[Finding]] = {}
         for code in filter(plan.is_sound, plan.codes.values()):
             case = code.recipe, selects_outright(standard, code)
             if case in proven:
@@ -27,10 +30,13 @@ def standards_hold(plan: Plan) -> Iterator[Finding]:
             for situation in situations_under(plan, standard, code):
                 selected = True
                 if failure := _failure(plan, standard, code, situation):
-                    yield failure
+                    failures.setdefault(failure.position, []).append(failure)
                     break
             else:
                 proven.add(case)
+        for first, *others in failures.values():
+            also = listing((other.code for other in others), most=20)
+            yield replace(first, message=first.message + (also and f" (so too {also})"))
         if not (selected or plan.is_base or any(at[0] != "standards" for at in plan.damaged if at)):
             message = f'the standard "{standard.name}" selects no code in {plan.id}'
             hint = "give it codes, tags, priority or nfirs that some code has"

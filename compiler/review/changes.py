@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 from compiler.crosswalk.gaps import Gap
 from compiler.findings import Position
 from compiler.plan.model import When
+from compiler.words import listing
 
 Kind = Literal["added", "removed", "renamed", "changed"]
 
@@ -78,15 +79,19 @@ class Report:
         alike: dict[tuple[object, ...], list[Row]] = {}
         for row in self.rows:
             alike.setdefault(row[:4], []).append(row)
-        sections: dict[Section, list[Row]] = {section: [] for section in Section}
+        # A base plan's edit reads the same in each agency that inherits it.
+        agencies: dict[Row, list[str]] = {}
         for rows in alike.values():
-            sections[rows[0].section].append(
-                rows[0]._replace(
-                    codes=tuple(dict.fromkeys(code for row in rows for code in row.codes)),
-                    values=frozenset().union(*(row.values for row in rows)),
-                    causes=tuple(dict.fromkeys(cause for row in rows for cause in row.causes)),
-                )
+            merged = rows[0]._replace(
+                agency="",
+                codes=tuple(dict.fromkeys(code for row in rows for code in row.codes)),
+                values=frozenset().union(*(row.values for row in rows)),
+                causes=tuple(dict.fromkeys(cause for row in rows for cause in row.causes)),
             )
+            agencies.setdefault(merged, []).append(rows[0].agency)
+        sections: dict[Section, list[Row]] = {section: [] for section in Section}
+        for row, names in agencies.items():
+            sections[row.section].append(row._replace(agency=listing(names)))
         return {section: rows for section, rows in sections.items() if rows}
 
 

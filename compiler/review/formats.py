@@ -24,7 +24,7 @@ def headline(report: Report) -> str:
     counts += f" and {plural(others, 'other change')}." if others else "."
     if not report.touches_dispatch:
         return f"There is no change in any dispatch{f'; {counts}' if sections else '.'}"
-    rows = (*sections.get(Section.REDUCTIONS, ()), *sections.get(Section.DISPATCH, ()))
+    rows = [row for row in report.rows if row.section in (Section.REDUCTIONS, Section.DISPATCH)]
     codes = {(row.agency, code) for row in rows for code in row.codes}
     agencies = plural(len({row.agency for row in rows}), "agency", "agencies")
     reach = f"{plural(len(codes), 'code')} in {agencies}" if codes else agencies
@@ -94,7 +94,7 @@ def _markdown_row(row: Row) -> str:
     what = "<br>".join(markdown_text(shorten(t, 600)) for t in (row.what, _example(row)) if t)
     where, lines = shorten(row.where, 600), shorten(listing(row.causes, most=3), 600)
     return markdown_row(
-        [markdown_text(row.agency), codes, what, *map(markdown_text, (where, lines))]
+        [markdown_text(shorten(row.agency, 4000)), codes, what, *map(markdown_text, (where, lines))]
     )
 
 

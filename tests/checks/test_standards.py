@@ -1,5 +1,6 @@
 import json
 import random
+import re
 import shlex
 
 from compiler.checks.standards import standards_hold
@@ -38,4 +39,5 @@ def test_a_standard_fails_exactly_where_brute_force_finds_a_shortfall():
             if situation["zone"] != "a" and (code == "A" or priority == "1")
             if falls_short(response, slots(least))
         }
-        assert {finding.code for finding in standards_hold(plan)} == failing
+        said = " ".join(finding.message for finding in standards_hold(plan))
+        assert set(re.findall(r"\b[ABC]\b", said)) == failing

@@ -120,6 +120,9 @@ def test_a_base_plan_reaches_each_member(county):
         for agency in ("millbrook", "north-valley", "lakeshore")
         for code in ("CARDIAC", "BREATH")
     }
+    lines = county.ok("diff", "HEAD").splitlines()
+    assert lines[0] == "Dispatch changes for 6 codes in 3 agencies: 1 reduction."
+    assert lines[3] == "  lakeshore, millbrook and north-valley CARDIAC, BREATH: loses 1E or 1T"
 
 
 def brute_force(old, new):
