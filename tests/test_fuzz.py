@@ -6,6 +6,7 @@ import json
 import os
 import random
 import re
+import shutil
 
 import pytest
 
@@ -15,7 +16,7 @@ from compiler.importing.yaml_writing import plan_text, read_back
 from compiler.plan.notation import Notation
 from compiler.reading.tables import parse_table
 from compiler.reading.yaml_loader import load_yaml
-from tests.support import CHECKOUT
+from tests.support import CHECKOUT, TOWN
 from tests.workbooks import ods, xls, xlsx
 
 ROUNDS = int(os.environ.get("RUNCARD_FUZZ_ROUNDS", "300"))
@@ -23,6 +24,7 @@ PLANS = [
     (CHECKOUT / name).read_bytes()
     for name in ("tests/town/agencies/town.yaml", "compiler/importing/starter/plan.yaml")
 ] + [path.read_bytes() for path in sorted(CHECKOUT.glob("tests/checks/cases/*.yaml"))]
+SAMPLES = [load_yaml(plan, "").data for plan in PLANS if b"\t" not in plan]
 PIECES = [
     *"\n\t\r\0 :-#&*!|>'\"%@`[]{},;?\\/()=.09Eé²\u0663ß\u0130\ufeff\u2028\x85\U0001f692",
     *(
@@ -89,30 +91,58 @@ def test_damaged_yaml():
             read_back(content.decode(errors="replace"), "plan.yaml")
 
 
+def anywhere(rng, node):
+    while True:
+        step = rng.choice(list(node) if isinstance(node, dict) else range(len(node)))
+        if not (isinstance(node[step], dict | list) and node[step]) or rng.random() < 0.2:
+            return node, step
+        node = node[step]
+
+
+def shuffled(rng, sample, donors):
+    """The sample as text, with a few values taken from elsewhere."""
+    data = copy.deepcopy(sample)
+    for _ in range(rng.choice([1, 1, 2, 3])):
+        (node, step), (donor, key) = anywhere(rng, data), anywhere(rng, rng.choice(donors))
+        if isinstance(node, dict) and isinstance(key, str) and rng.random() < 0.4:
+            step = key
+        node[step] = rng.choice([*[copy.deepcopy(donor[key])] * 3, random_text(rng), None, [], {}])
+    return json.dumps(data, ensure_ascii=False)
+
+
 def test_plans_with_values_in_the_wrong_places():
     rng = random.Random(15)
-    samples = [load_yaml(plan, "").data for plan in PLANS if b"\t" not in plan]
-
-    def anywhere(node):
-        while True:
-            step = rng.choice(list(node) if isinstance(node, dict) else range(len(node)))
-            if not (isinstance(node[step], dict | list) and node[step]) or rng.random() < 0.2:
-                return node, step
-            node = node[step]
-
     for _ in range(ROUNDS):
-        data = copy.deepcopy(rng.choice(samples))
-        for _ in range(rng.randint(1, 3)):
-            (node, step), (donor, key) = anywhere(data), anywhere(rng.choice(samples))
-            step = (
-                key
-                if isinstance(node, dict) and isinstance(key, str) and rng.random() < 0.4
-                else step
-            )
-            node[step] = rng.choice([copy.deepcopy(donor[key]), random_text(rng), None, [], {}])
-        text = json.dumps(data, ensure_ascii=False)
+        text = shuffled(rng, rng.choice(SAMPLES), SAMPLES)
         with surviving(text):
             read_back(text, "plan.yaml")
+
+
+def test_commands_on_such_plans(here):
+    rng = random.Random(19)
+    targets = [
+        f"--target={name}" for name in ("book", "tickets", "tables", "json", "neris", "xlsx")
+    ]
+    commands = [["diff", "old.yaml", TOWN], ["build", "--check", *targets], ["gaps"]]
+    for _ in range(ROUNDS // 5):
+        sample = rng.choice(SAMPLES)
+        here.write("old.yaml", json.dumps(sample))
+        here.write(TOWN, text := shuffled(rng, sample, SAMPLES))
+        with surviving(text):
+            assert {here.run(*command).status for command in commands} <= {0, 1}
+
+
+def test_targets_with_values_in_the_wrong_places(town):
+    rng, folders = random.Random(20), sorted(CHECKOUT.glob("templates/*"))
+    samples = [load_yaml((folder / "target.yaml").read_bytes(), "").data for folder in folders]
+    for folder in folders:
+        shutil.copytree(folder, town.path / "templates/mine", dirs_exist_ok=True)
+    for _ in range(ROUNDS // 5):
+        town.write(
+            "templates/mine/target.yaml", text := shuffled(rng, rng.choice(samples), samples)
+        )
+        with surviving(text):
+            assert town.run("build", "--check", "--target=mine").status == 1
 
 
 def test_notation_is_refused_or_prints_back_the_same():
