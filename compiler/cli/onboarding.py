@@ -57,7 +57,8 @@ def init(folder: Path, agency: str, source: str) -> None:
         console.say("Make sure that .gitattributes has the line: out/** -text")
     if files[WORKFLOW] and not source:
         console.say(f"Before you push, set RUNCARD_SOURCE in {WORKFLOW}.")
-    console.say("Next: `runcard check`, then `runcard build`.")
+    last = "commit" if (folder / ".git").exists() else "`git init` and commit"
+    console.say(f"Next: `runcard check`, `runcard build`, then {last}.")
 
 
 @click.command("import")

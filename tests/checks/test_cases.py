@@ -23,7 +23,7 @@ def test_case(here, case):
     assert here.run("check").status == any(SEVERITY[rule] == "error" for rule, _ in marked)
 
 
-def test_every_rule_is_raised_somewhere_and_tested():
+def test_every_rule_appears_in_a_test():
     def words(paths):
         return set(re.findall(r"[a-z-]+", " ".join(p.read_text(encoding="utf-8") for p in paths)))
 

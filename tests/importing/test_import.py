@@ -139,3 +139,24 @@ def test_totals_errors_and_a_reworded_header_are_not_codes_or_values(here):
     assert {code: one["priority"] for code, one in codes.items()} == {"A": None, "B": "1"}
     assert "row 2: Pri holds the spreadsheet error #REF!" in said
     assert "row 5: it looks like a row of totals" in said
+
+
+def test_alarm_columns_and_new_kinds_of_unit(here):
+    table = "Code,Name,1st Alarm,2nd Alarm,4th Alarm\nA,Fire,2 engines,1 foam trailer,1E\n"
+    said, _ = imported(here, table)
+    assert here.sends("A", "--alarm", "2") == "2E 1FOAMTRAI"
+    assert '"foam trailer" is declared as a new unit type' in said
+    assert "alarm 4 is given, but not the level before it" in said
+
+
+def test_a_row_for_each_unit_type_with_its_count(here):
+    _, codes = imported(here, "Code,Name,Unit,Qty\nA,Fire,Engine,3\nA,Fire,Truck,1\nB,Fall,M,1\n")
+    assert [one["send"] for one in codes.values()] == ["3E 1T", "1M"]
+
+
+def test_stray_rows_are_kept_in_the_plans_notes(here):
+    table = "Code,Name,Pri,Units\nA,Fire,1,1E\nB,Fall,2,1M\n\n,,3,2E\n\nRevised in May\n"
+    said, codes = imported(here, table)
+    assert list(codes) == ["A", "B"]
+    assert "row 5: it has no code or name" in said
+    assert all(f"In the table: {text}" in here.read(TOWN) for text in ("3; 2E", "Revised in May"))

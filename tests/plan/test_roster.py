@@ -151,3 +151,16 @@ def test_random_rosters_fill_as_well_as_brute_force():
         assert all(slot.fills in slot.resource.unit.types for slot in card if slot.resource)
         best = min(score(one, order) for one in every_filling(wanted, list(units.values())))
         assert score(filled, order) == best
+
+
+def test_a_neighbours_faults_are_reported_when_one_plan_is_asked_for(county):
+    county.edit("  33: {name: Dam", "  34: {name: Dam", "agencies/lakeshore.yaml")
+    said = county.refused("explain", "millbrook", "HOUSE", rule="unknown-station")
+    assert "lakeshore has no such station" in said
+
+
+@pytest.mark.parametrize(("absent", "units"), [("WT2", ["Q1", "E2"]), ("E2", ["Q1", "E3"])])
+def test_a_choice_between_counts_takes_the_first_that_can_be_filled(here, absent, units):
+    here.plan(ROSTER + "  EITHER: {name: Either, send: 2T or 2E}\n")
+    found = named(here, "EITHER", "--box", "near", "--out-of-service", absent)
+    assert [unit for _, unit in found] == units

@@ -163,3 +163,39 @@ def test_random_edits_match_brute_force():
         )
         seen.add(verdict)
     assert len(seen) == 3
+
+
+def test_reordered_priorities_reduce(base):
+    base.edit("  - {id: 1, name: Hot}\n", "")
+    base.edit("name: Cold}\n", "name: Cold}\n  - {id: 1, name: Hot}\n")
+    assert changes(base, "field", "after", "reduces") == [("priorities", ["2", "3", "1"], True)]
+
+
+def test_a_new_agency_id_is_a_rename(base):
+    base.edit("id: town", "id: borough")
+    assert changes(base, "kind", "before", "after") == [("renamed", "town", "borough")]
+
+
+@pytest.mark.parametrize(
+    ("name", "kinds"), [("Cardiac arrests", {"renamed", "changed"}), ("Fall", {"removed", "added"})]
+)
+def test_a_reworded_code_is_renamed_only_if_it_is_much_the_same(base, name, kinds):
+    base.edit("9E1:\n    name: Cardiac arrest", f"NEW:\n    name: {name}")
+    assert {kind for (kind,) in changes(base, "kind")} == kinds
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("[hills, docks]}", "[hills, docks, centre]}", "{zone: [hills"),
+        ("{hydrants: no}", "{hydrants: no, highway: yes}", "{hydrants: no"),
+        ("tags: [road]\n    send", "tags: [rail]\n    send", "tags: [rail]"),
+        ("send: 1E or 1T 1M", "response: box\n    tags: []", "response: box\n    tags"),
+        ("add: 2E 1T}", "total: 9E 9T 1M 3WT 1BC}", "total: 9E"),
+        ("hydrants: [yes, no]", "hydrants: [no, yes]", "hydrants: [no"),
+    ],
+)
+def test_a_change_names_the_line_that_caused_it(base, old, new, cause):
+    base.edit(old, new)
+    lines = {line for field, line in changes(base, "field", "line") if field == "send"}
+    assert lines == {base.line_of(cause)}

@@ -4,6 +4,8 @@ from xml.etree import ElementTree
 
 import pytest
 
+from compiler.targets.losses import FEATURES
+
 ODD_NAME = 'A "B" <c> & d\\, é'
 BUILD = ("build", "--target", "mine")
 
@@ -197,3 +199,49 @@ def test_rows_share_a_cell_only_if_all_that_it_reads_is_the_same(town, reader):
 def test_a_misspelt_variable_inside_json_is_refused(town):
     target(town, "- {name: f.json, template: body.j2}", "{{ [plan.nmae] }}")
     assert "did you mean name?" in town.refused(*BUILD, rule="bad-target")
+
+
+@pytest.mark.parametrize(
+    ("loss", "keys", "written"),
+    [
+        ("named-units", "send: 1E Q1", "1E 1T"),
+        ("roles", "send: [1E, {units: 1E, role: RIT}]", "2E"),
+        ("advice", "send: [1E, {consider: 1T}]", "1E"),
+        ("alarms", "send: 1E, alarms: [{level: 2, add: 1T}]", "1E"),
+        ("lower-totals", "send: 1E 1T, alarms: [{level: 2, total: 3E}]", "1E 1T; 3E 1T"),
+        ("conditions", "send: 1E, rules: [{when: {wet: yes}, add: 1T}]", "1E"),
+    ],
+)
+def test_a_loss_fails_until_it_is_accepted_and_then_falls_back(here, loss, keys, written):
+    here.plan(
+        f"""
+        unit_types: {{E: {{}}, T: {{}}}}
+        units: {{Q1: {{types: [T, E]}}}}
+        conditions: {{wet: [no, yes]}}
+        codes: {{A: {{name: A, {keys}}}}}
+        """
+    )
+    template = (
+        "{% for c in plan.codes[0].cases %}{{ c.levels | join('; ', 'summary') }}{% endfor %}"
+    )
+    target(here, "- {name: f.txt, template: body.j2}\n", template)
+    others = [feature for feature in FEATURES if feature != loss]
+    here.append(f"expresses: {others}\n", "templates/mine/target.yaml")
+    assert f"cannot express {loss}" in here.refused(*BUILD, rule="target-loss")
+    here.append(f"targets: {{mine: {{accept_losses: [{loss}]}}}}\n")
+    here.ok(*BUILD)
+    assert here.read("out/town/mine/f.txt") == written
+
+
+def test_the_list_has_the_projects_own_targets(here):
+    target(here, "- {name: f.txt, template: body.j2}")
+    assert "mine\n  Mine.\n  Verified: not verified." in here.ok("targets")
+    assert {one["name"]: one["files"] for one in here.json("targets")}["mine"] == ["f.txt"]
+
+
+def test_drift_reads_a_fixed_width_export(town):
+    columns = "{header: C, field: code.id, width: 5}, {header: P, field: code.priority, width: 1}"
+    target(town, f"- {{name: f.dat, kind: fixed, rows: codes, key: C, columns: [{columns}]}}")
+    town.write("live.dat", "NO   3\nHOME 1\nSHOP 2\n9E1  1\n010  2\n")
+    (found,) = town.json("drift", "town", "live.dat", "--target", "mine")["drift"]
+    assert (found["key"], found["plan"], found["export"]) == ("SHOP", "1", "2")
