@@ -48,7 +48,7 @@ def suggest(plan: Plan) -> list[Suggestion]:
 def _for_code(code: Code, standard: str) -> list[Candidate]:
     found = (
         candidates(code.name, standard)
-        or candidates(f"{code.name} {code.category}", standard)
+        or _with_category(code, standard)
         or candidates(code.id, standard, _SPECIFIC)
         or candidates(code.description, standard, _SPECIFIC)
     )
@@ -63,6 +63,13 @@ def _for_code(code: Code, standard: str) -> list[Candidate]:
     return agreed or [
         Candidate(kind, f"goes with {mapped[0]}", 0) for kind in specific_first[:_MOST]
     ]
+
+
+def _with_category(code: Code, standard: str) -> list[Candidate]:
+    """A category may complete a name. One as broad as Fire settles nothing by itself."""
+    text, alone = f"{code.name} {code.category}", candidates(code.category, "nfirs")
+    is_broad = alone and incident_types("nfirs")[alone[0].type].catch_all
+    return [] if is_broad and candidates(text, "nfirs") == alone else candidates(text, standard)
 
 
 def candidates(text: str, standard: str, least_weight: int = 0) -> list[Candidate]:

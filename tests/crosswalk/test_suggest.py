@@ -82,3 +82,13 @@ def test_each_suggestion_has_a_reason(here):
     (found,) = here.json("suggest", "town")
     assert found["neris"][0] == "FIRE||STRUCTURE_FIRE||CHIMNEY_FIRE"
     assert '"flue"' in found["reasons"]["114"]
+
+
+@pytest.mark.parametrize(
+    ("name", "category", "best"),
+    [("Chimney", "Fire", ["114"]), ("XQ-7", "Medical", ["321"]), ("XQ-7", "Fire", [])],
+)
+def test_a_category_helps_but_a_broad_one_is_not_enough(here, name, category, best):
+    here.plan(f"codes: {{A: {{name: {name}, category: {category}}}}}")
+    (found,) = here.json("suggest", "town")
+    assert (found["nfirs"][:1], bool(found["neris"])) == (best, bool(best))
