@@ -93,9 +93,10 @@ def sort_rows(table: Table, header: Row, columns: list[Column]) -> Sorted:
 
 
 def _repeats(header: Row, row: Row) -> bool:
-    headings = {cell.casefold() for cell in _filled(header)}
-    same = sum(cell.casefold() in headings for cell in set(_filled(row)))
-    return same >= min(2, len(headings)) and same * 3 >= len(_filled(row)) * 2
+    """Whether a row is the header again: word for word, or in most of its columns."""
+    ours, headings = ([cell.casefold() for cell in _filled(one)] for one in (row, header))
+    same = sum(c.casefold() == header.cell(i).casefold() for i, c in enumerate(row.cells) if c)
+    return ours == headings or (same >= 2 and same * 3 >= len(ours) * 2)
 
 
 def _continues(row: Row, first: Row, identity: list[int], place: dict[str, int]) -> bool:

@@ -160,3 +160,8 @@ def test_stray_rows_are_kept_in_the_plans_notes(here):
     assert list(codes) == ["A", "B"]
     assert "row 5: it has no code or name" in said
     assert all(f"In the table: {text}" in here.read(TOWN) for text in ("3; 2E", "Revised in May"))
+
+
+def test_a_code_that_shares_words_with_the_headings_is_not_a_header(here):
+    _, codes = imported(here, "Code,Name,Engine,Medic\nA,Fire,2,1\nMEDIC,Medic,,1\n")
+    assert {code: one["send"] for code, one in codes.items()} == {"A": "2E 1M", "MEDIC": "1M"}
