@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from compiler.findings import Finding
-from compiler.plan.model import Code, Plan, Recipe
+from compiler.plan.model import Plan, Recipe, by_recipe
 from compiler.plan.resolver import ladder
 from compiler.plan.roster import Dispatcher, additions, unfilled
 from compiler.plan.situations import grid_for
@@ -47,9 +47,7 @@ def _clashes(plan: Plan, neighbours: list[tuple[Plan, KeyPath]]) -> Iterator[Fin
 
 
 def _shortages(plan: Plan, plans: Mapping[str, Plan]) -> Iterator[Finding]:
-    sharing: dict[Recipe, list[Code]] = {}
-    for code in filter(plan.is_sound, plan.codes.values()):
-        sharing.setdefault(code.recipe, []).append(code)
+    sharing = by_recipe(filter(plan.is_sound, plan.codes.values()))
     short: dict[tuple[Recipe, int, str], dict[str, None]] = {}
     for box in plan.boxes.values():
         dispatcher = Dispatcher(plan, box, plans)

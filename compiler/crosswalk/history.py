@@ -32,9 +32,7 @@ def read_history(table: Table, plans: Sequence[Plan]) -> tuple[list[Record], lis
     header, columns = _find_columns(table)
     findings = []
     calls: dict[tuple[str, ...], tuple[Row, Counter[str]]] = {}
-    for row in table.rows:
-        if row.number <= header.number or row.cells == header.cells or not any(row.cells):
-            continue
+    for row in table.rows_under(header):
         outcome, count = _outcome(row.cell(columns.outcome)), _count(row, columns.tally)
         if outcome is None:
             message = (

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from compiler.findings import UnknownNameError, refusal
 from compiler.importing.responses import read_response
 from compiler.importing.units import UnitTypes
-from compiler.reading.tables import Row, Table, heading_words
+from compiler.reading.tables import HEADER_WITHIN, Row, Table, heading_words
 from compiler.words import did_you_mean
 
 _HEADINGS = {
@@ -41,7 +41,6 @@ _CALL_WORDS = r"(?:cad|call|type|event|incident|inc|nature|problem|dispatch|of|s
 _QUALIFIER = re.compile(rf"^(?:(?:{_CALL_WORDS}|standard|initial|default|recommended|std) )+")
 _LEVELS = {"second": 2, "third": 3, "fourth": 4, "fifth": 5}
 _COUNT_CELL = re.compile(r"(?i)[0-9]{1,2}(\.0+)?|[-xy\u2013\u2014\u2713\u2714]|yes|no|n|n/a")
-_HEADER_WITHIN = 60
 _SAMPLE = 300
 
 
@@ -87,7 +86,7 @@ def find_columns(
         if role not in ROLES:
             raise UnknownNameError(f'a column cannot be "{role}"', did_you_mean(role, ROLES))
     header = _find_header(table, chosen)
-    below = [row for row in table.rows if row.number > header.number and row.cells != header.cells]
+    below = table.rows_under(header)
     sample = [row for row in below if sum(map(bool, row.cells)) > 1][:_SAMPLE] or below[:_SAMPLE]
     headings = [
         " ".join(header.cell(i).split()) for i in range(max(len(r.cells) for r in (header, *below)))
@@ -117,7 +116,7 @@ def _find_header(table: Table, chosen: Mapping[str, str]) -> Row:
         identifies = named or {"code", "name", "call", "description"} & set(roles)
         return named, len(set(filter(None, roles))) if identifies else 0
 
-    best = max(table.rows[:_HEADER_WITHIN], key=score, default=None)
+    best = max(table.rows[:HEADER_WITHIN], key=score, default=None)
     if best is None:
         raise refusal("bad-table", table.name, "the table is empty")
     if not any(score(best)) and not chosen:

@@ -8,14 +8,20 @@ from typing import Any, Literal, NamedTuple
 from compiler.findings import Position, UnknownNameError, raise_errors, refusal
 from compiler.plan.loading import Project
 from compiler.reading.files import display_name, read_file
-from compiler.reading.tables import Row, Table, clean_cell, heading_words, parse_table, restored
+from compiler.reading.tables import (
+    HEADER_WITHIN,
+    Row,
+    Table,
+    clean_cell,
+    heading_words,
+    parse_table,
+    restored,
+)
 from compiler.reading.text import decode, unix_lines
 from compiler.targets.building import Builder
 from compiler.targets.cells import table_cells
 from compiler.targets.description import Catalogue, File, Sheet, Target
 from compiler.words import listing, plural, shorten
-
-_HEADER_WITHIN = 60
 
 
 class Difference(NamedTuple):
@@ -92,11 +98,7 @@ def find_drift(
     job = Builder(project, catalogue).job(plan, target, {})
     expected = table_cells(job, file, sheet)
     raise_errors(job.findings)
-    rows = [
-        r
-        for r in table.rows
-        if r.number > header.number and r.cells != header.cells and any(r.cells)
-    ]
+    rows = table.rows_under(header)
     absent = [
         c.header for i, c in enumerate(sheet.columns) if i not in places and c.filler != "blank"
     ]
@@ -125,7 +127,7 @@ def _match_layout(
     for file, sheet in keyed:
         if not file.header:
             matches.append((file, sheet, Row(0, ()), {i: i for i in range(len(sheet.columns))}))
-        for row in table.rows[:_HEADER_WITHIN]:
+        for row in table.rows[:HEADER_WITHIN]:
             free = {place: heading_words(cell) or cell for place, cell in enumerate(row.cells)}
             places = {}
             for index, column in enumerate(sheet.columns):

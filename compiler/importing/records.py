@@ -47,7 +47,7 @@ def sort_rows(table: Table, header: Row, columns: list[Column]) -> Sorted:
     identity = [place[role] for role in ("code", "name") if role in place]
     titles = [" ".join(_filled(row)) for row in table.rows if row.number < header.number]
     result = Sorted(stray=list(titles))
-    below = [_plain(row) for row in table.rows if row.number > header.number]
+    below = map(_plain, table.rows_under(header))
     rows = [row for row in below if any(row.cells) and not _repeats(header, row)]
     totals = [rows.pop()] if rows[1:] and _TOTAL.fullmatch(_filled(rows[-1])[0]) else []
     for row in totals:

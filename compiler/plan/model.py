@@ -288,5 +288,12 @@ class Plan:
         return self.damaged.isdisjoint(parts)
 
 
+def by_recipe(codes: Iterable[Code]) -> dict[Recipe, list[Code]]:
+    sharing: dict[Recipe, list[Code]] = {}
+    for code in codes:
+        sharing.setdefault(code.recipe, []).append(code)
+    return sharing
+
+
 def _shared(left: tuple[str, ...], right: Iterable[str]) -> bool:
     return bool(left) and not set(map(str.casefold, left)).isdisjoint(map(str.casefold, right))

@@ -16,6 +16,7 @@ from compiler.reading.files import display_name, read_file
 from compiler.reading.text import CONTROL, decode, refuse_control_characters, unix_lines
 
 SEPARATORS = ",;\t|"
+HEADER_WITHIN = 60
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SPACES = re.compile("[\xa0\u2007\u202f\x85\u2028\u2029]")
 # Joiners stay after the letters and emoji that need them.
@@ -52,6 +53,11 @@ class Table:
     layout: Layout | None = None
     sheet: str = ""
     warnings: tuple[Finding, ...] = ()
+
+    def rows_under(self, header: Row) -> list[Row]:
+        """Without blank rows and exact repeats of the header."""
+        below = (row for row in self.rows if row.number > header.number)
+        return [row for row in below if any(row.cells) and row.cells != header.cells]
 
     def position(self, row: Row) -> Position:
         return Position(self.name, row.number)

@@ -16,8 +16,7 @@ _UNFOLDED_ROWS = 12
 _CODES_IN_A_CELL = 200
 
 
-def headline(report: Report) -> str:
-    sections = report.sections()
+def _headline(report: Report, sections: dict[Section, list[Row]]) -> str:
     reductions = len(sections.get(Section.REDUCTIONS, ()))
     others = sum(map(len, sections.values())) - reductions
     counts = plural(reductions, "reduction") if reductions else "no reduction"
@@ -36,8 +35,9 @@ def _example(row: Row) -> str:
 
 
 def as_text(report: Report) -> Iterator[str]:
-    yield headline(report)
-    for section, rows in report.sections().items():
+    sections = report.sections()
+    yield _headline(report, sections)
+    for section, rows in sections.items():
         yield f"\n{section.value}"
         for row in rows:
             codes = ", ".join(row.codes)
@@ -60,9 +60,10 @@ def as_text(report: Report) -> Iterator[str]:
 
 
 def as_markdown(report: Report) -> Iterator[str]:
-    yield f"## What this change does\n\n**{headline(report)}**"
+    sections = report.sections()
+    yield f"## What this change does\n\n**{_headline(report, sections)}**"
     room, left_out = COMMENT_BYTES - 2_000, []
-    for section, rows in report.sections().items():
+    for section, rows in sections.items():
         lines: list[str] = []
         for row in rows:
             line = _markdown_row(row)
@@ -122,7 +123,7 @@ def as_json(report: Report) -> dict[str, Any]:
 
 def as_worksheet(report: Report) -> Iterator[str]:
     yield "Changes to key into the CAD. A response is the total at its alarm level."
-    yield headline(report)
+    yield _headline(report, report.sections())
 
     def subject(change: Change) -> tuple[str, str]:
         return change.agency, change.code or ""

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from compiler.plan.covering import shortfall
-from compiler.plan.model import Box, Plan, Recipe, Situation, When
+from compiler.plan.model import Box, Code, Plan, Recipe, Situation, When, by_recipe
 from compiler.plan.resolver import ladder
 from compiler.plan.roster import Dispatcher, RunCard, additions
 from compiler.plan.situations import Cell, Grid
@@ -37,11 +37,9 @@ class _Shift(NamedTuple):
 def compare_rosters(
     old: Plan, new: Plan, old_plans: Plans, new_plans: Plans, report: Report
 ) -> None:
-    sharing: dict[Recipe, list[str]] = {}
-    for code in new.codes.values():
-        sharing.setdefault(code.recipe, []).append(code.id)
+    sharing = by_recipe(new.codes.values())
     earlier = {name.casefold(): box for name, box in old.boxes.items()}
-    reach: list[tuple[_Shift, str, list[str]]] = []
+    reach: list[tuple[_Shift, str, list[Code]]] = []
     for box in new.boxes.values():
         if box.id.casefold() not in earlier:
             continue
@@ -54,19 +52,21 @@ def compare_rosters(
                 level, was, now, reduces, _ = shift
                 change = Change(new.id, None, "changed", "units", list(was), list(now), reduces)
                 change = change._replace(when=when, alarm=level, box=box.id)
-                report.changes += [change._replace(code=code) for code in codes]
+                report.changes += [change._replace(code=code.id) for code in codes]
                 reach.append((shift, box.id, codes))
     report.touches_dispatch |= bool(reach)
     report.rows += _rows(new, reach)
 
 
-def _rows(plan: Plan, reach: list[tuple[_Shift, str, list[str]]]) -> Iterator[Row]:
+def _rows(plan: Plan, reach: list[tuple[_Shift, str, list[Code]]]) -> Iterator[Row]:
     words = _swaps_in_words([s.what for s, _, _ in reach if not s.reduces])
     words_if_less = _swaps_in_words([s.what for s, _, _ in reach if s.reduces])
     alike: dict[tuple[bool, str], dict[str, set[str]]] = {}
     for shift, box, codes in reach:
         what = (words_if_less if shift.reduces else words)[shift.what]
-        alike.setdefault((shift.reduces, what), {}).setdefault(box, set()).update(codes)
+        alike.setdefault((shift.reduces, what), {}).setdefault(box, set()).update(
+            c.id for c in codes
+        )
     for (reduces, what), boxes in sorted(alike.items(), key=lambda item: item[0][1] == _HIGHER):
         reached = set().union(*boxes.values())
         where = f"in {'box' if len(boxes) == 1 else 'boxes'} {listing(boxes)}"

@@ -6,7 +6,6 @@ from xml.parsers import expat
 
 import orjson
 
-from compiler.findings import InputError
 from compiler.reading.tables import neutralised
 from compiler.targets.cases import View
 from compiler.targets.cells import pieces, refuse_foreign_characters
@@ -120,8 +119,6 @@ def _require_well_formed(target: Target, file: File, text: str) -> None:
             parser = expat.ParserCreate()
             parser.EntityDeclHandler = refuse_doctype
             parser.Parse(text, True)
-    except InputError:
-        raise
     except (ValueError, expat.ExpatError) as error:
         message = f"{file.template} does not give valid {file.kind.upper()}: {error}"
         raise target.fault((*file.at, "template"), message) from None
