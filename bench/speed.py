@@ -1,5 +1,6 @@
 """Times whole processes side by side, and holds the ratios against their goals. Needs Unix."""
 
+import compileall
 import os
 import re
 import shutil
@@ -170,6 +171,8 @@ GOALS = [
 
 
 def main() -> None:
+    # pip does this for an installed package, and so did it for check-jsonschema.
+    compileall.compile_dir(_CHECKOUT / "compiler", quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         every = workloads(Path(scratch))
         goals = [goal for goal in GOALS if re.search(ONLY, goal[0])]

@@ -29,31 +29,35 @@ def unlisted_stations(plan: Plan) -> Iterator[Finding]:
 
 
 def clashes(dispatcher: Dispatcher) -> Iterator[Finding]:
-    plan, plans = dispatcher.plan, dispatcher.roster.fleet.plans
+    plan, fleet = dispatcher.plan, dispatcher.roster.fleet
     owners = {unit.id.casefold(): plan for unit in plan.units.values() if unit.station}
-    types = {name.casefold(): term for name, term in plan.unit_types.items()}
-    by_name = {term.name.casefold(): term for term in plan.unit_types.values() if term.name}
-    hint = "aid is matched by type id, so give one kind of unit one id and one name"
-    for other, at in ((plans[agency], at) for agency, at in plan.aiding.items() if agency in plans):
-        for unit in other.units.values():
-            owner = owners.setdefault(unit.id.casefold(), other) if unit.station else other
-            if owner is not other:
+    for agency, at in plan.aiding.items():
+        if (other := fleet.plans.get(agency)) is None:
+            continue
+        for unit in fleet.namesakes.get(other.id, ()):
+            if (owner := owners.setdefault(unit.id.casefold(), other)) is not other:
                 message = f"{owner.id} and {other.id} both have a unit {unit.id}, and go together"
                 place = ("units", unit.id) if owner is plan else at
                 yield plan.source.finding(
                     "unit-id-collision", place, message, "rename one", key=True
                 )
-        for term in other.unit_types.values():
-            own, name = types.get(term.id.casefold()), term.name.casefold()
-            if own and own.name and name and own.name.casefold() != name:
-                message = f'{own.id} is "{own.name}" here, but "{term.name}" in {other.id}'
-            elif own is None and (own := by_name.get(name)) and own.id not in other.unit_types:
-                message = (
-                    f'"{own.name}" is {own.id} here, but {term.id} in {other.id}, so none comes'
-                )
-            else:
-                continue
-            yield plan.source.finding("aid-type-mismatch", own.at, message, hint, key=True)
+        if other.unit_types != plan.unit_types:
+            yield from _mismatched_types(plan, other)
+
+
+def _mismatched_types(plan: Plan, other: Plan) -> Iterator[Finding]:
+    types = {name.casefold(): term for name, term in plan.unit_types.items()}
+    by_name = {term.name.casefold(): term for term in plan.unit_types.values() if term.name}
+    hint = "aid is matched by type id, so give one kind of unit one id and one name"
+    for term in other.unit_types.values():
+        own, name = types.get(term.id.casefold()), term.name.casefold()
+        if own and own.name and name and own.name.casefold() != name:
+            message = f'{own.id} is "{own.name}" here, but "{term.name}" in {other.id}'
+        elif own is None and (own := by_name.get(name)) and own.id not in other.unit_types:
+            message = f'"{own.name}" is {own.id} here, but {term.id} in {other.id}, so none comes'
+        else:
+            continue
+        yield plan.source.finding("aid-type-mismatch", own.at, message, hint, key=True)
 
 
 def shortages(dispatcher: Dispatcher) -> Iterator[Finding]:

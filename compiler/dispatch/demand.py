@@ -4,7 +4,7 @@ import itertools
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from compiler.dispatch.fleet import ANYBODY, Resource, Roster, Supply
@@ -25,10 +25,6 @@ class Want:
     # Crews that cannot cover a station because they are already there.
     barred: int
     crews: int
-
-
-# At most how many units are taken for each want.
-Most = tuple[tuple[Want, int], ...]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -81,7 +77,6 @@ class Part:
     wants: tuple[Want, ...]
     counts: tuple[tuple[int, ...], ...]
     declared: int
-    most: Most
     size: int
     # By the kinds of crew that a box has, the ways to split each level among them.
     splits: dict[object, list[Any]] = field(default_factory=dict)
@@ -120,7 +115,7 @@ class Demands:
         self._rows: dict[tuple[int, Need], Row] = {}
         self._parts: dict[tuple[object, ...], Part] = {}
         self._demands: dict[tuple[object, ...], Demand] = {}
-        self.single = cache(self._single)
+        self._singles: dict[Need, tuple[Need, Want]] = {}
 
     def of(self, orders: tuple[Order, ...], declared: int) -> "Demand":
         if (demand := self._demands.get((orders, declared))) is None:
@@ -145,10 +140,12 @@ class Demands:
             self._wants[key] = Want(need.options, supplies, barred, crews & ~(1 << ANYBODY))
         return self._wants[key]
 
-    def _single(self, need: Need) -> tuple[Need, Want]:
+    def single(self, need: Need) -> tuple[Need, Want]:
         """One unit of a need, and what that asks for."""
-        one = need.singles()[0]
-        return one, self.want(one)
+        if (found := self._singles.get(need)) is None:
+            one = need.singles()[0]
+            found = self._singles[need] = one, self.want(one)
+        return found
 
     def rows(self, level: int, need: Need) -> list[Row]:
         """One for each unit of a need that is not a counted choice."""
@@ -162,8 +159,7 @@ class Demands:
         self, wants: tuple[Want, ...], counts: tuple[tuple[int, ...], ...], declared: int
     ) -> Part:
         if (key := (wants, counts, declared)) not in self._parts:
-            totals = list(map(sum, zip(*counts, strict=True)))
-            self._parts[key] = Part(*key, tuple(zip(wants, totals, strict=True)), sum(totals))
+            self._parts[key] = Part(*key, sum(map(sum, counts)))
         return self._parts[key]
 
 
@@ -236,7 +232,7 @@ class Demand:
         """
         if any(o.total or any(need.is_counted_choice for need in o.add) for o in self.orders):
             return None
-        groups = _competing(list(self.most))
+        groups = competing(list(self.most))
         places = {w: (p, i) for p, group in enumerate(groups) for i, w in enumerate(group)}
         counts, shares = [], []
         for level, _, add in self.orders:
@@ -268,7 +264,8 @@ def _roles_compete(rows: list[Row]) -> bool:
     )
 
 
-def _competing(wants: list[Want]) -> list[tuple[Want, ...]]:
+def competing(wants: list[Want]) -> list[tuple[Want, ...]]:
+    """In groups that have no crew in common."""
     groups: list[tuple[int, list[Want]]] = []
     for want in wants:
         crews, members = want.crews, [want]

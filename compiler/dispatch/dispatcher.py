@@ -228,14 +228,16 @@ class Dispatcher:
 class Dispatchers:
     """One for each plan of a project, all on one fleet."""
 
-    def __init__(self, project: Project, resolutions: Resolutions | None = None) -> None:
+    def __init__(self, project: Project) -> None:
         self.fleet = Fleet(project.by_id.values())
-        self._resolutions = resolutions or Resolutions()
+        self._resolutions = Resolutions()
 
     def of(self, plan: Plan) -> Dispatcher:
         is_listed = self.fleet.plans.get(plan.id.casefold()) is plan
         fleet = self.fleet if is_listed else Fleet([*self.fleet.plans.values(), plan])
-        return Dispatcher(plan, fleet, self._resolutions)
+        # Only inherited recipes come up again in another plan.
+        inherits = len(plan.source.documents) > 1
+        return Dispatcher(plan, fleet, self._resolutions if inherits else Resolutions())
 
 
 def first_dispatcher(project: Project) -> Dispatcher:

@@ -3,9 +3,10 @@
 A set of crews is an integer with one bit for each, so that counting a box's supply is quick.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from compiler.plan.model import Plan, Unit
@@ -79,6 +80,17 @@ class Fleet:
         for key in keys:
             self._by_key.setdefault(key, []).append(resource)
         return resource
+
+    @cached_property
+    def namesakes(self) -> dict[str, list[Unit]]:
+        """By agency, its units at a station whose id another such unit has too."""
+        housed = [one for one in self.resources if one.unit.station]
+        counts = Counter(one.unit.id.casefold() for one in housed)
+        found: dict[str, list[Unit]] = {}
+        for one in housed:
+            if counts[one.unit.id.casefold()] > 1:
+                found.setdefault(one.agency, []).append(one.unit)
+        return found
 
     def answering(self, key: str) -> list[Resource]:
         return self._by_key.get(key, [])

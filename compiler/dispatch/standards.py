@@ -32,7 +32,7 @@ def duties(
     within = dict(standard.when)
     for name, values in fixed:
         within[name] = tuple(value for value in values if value in within.get(name, values))
-    if not (outright or standard.priorities) or not all(within.values()):
+    if not (outright or _can_have(recipe, standard.priorities)) or not all(within.values()):
         return []
     level = find_level(recipe, standard.alarm)
     given = {name: values[0] for name, values in within.items()}
@@ -44,6 +44,12 @@ def duties(
         if outright or not priorities.isdisjoint(standard.priorities):
             found.append(Duty({**given, **situation} if given else situation, ladder, level))
     return found
+
+
+def _can_have(recipe: Recipe, priorities: tuple[str, ...]) -> bool:
+    return recipe.start.priority in priorities or any(
+        effect.priority in priorities for effect in recipe.effects()
+    )
 
 
 def weak_way(asked: Outcome, standard: Standard, roster: Roster) -> Needs | None:

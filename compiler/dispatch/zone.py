@@ -3,6 +3,7 @@
 import itertools
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from compiler.dispatch.demand import Pick, Want
@@ -148,17 +149,28 @@ class Zone:
         self, wants: Iterable[Want], most: Mapping[Want, int], spare: int = 0
     ) -> list[Want]:
         """Those of `wants` that the others in `most` might leave short."""
-        known, found = self._eligible, []
-        rivals = [(w, known.get(w) or self.eligible(w), count) for w, count in most.items()]
+        rivals, found = _rivals(tuple(most)), []
         for want in wants:
-            crews = alone = known[want]
+            crews = alone = self.eligible(want)
             if crews & _ANYBODY and not (spare and any(option.named for option in want.options)):
                 continue
-            taken, needed = 0, most[want] + spare
-            for other, theirs, asked in rivals:
-                if (shared := crews & theirs) and other is not want:
-                    alone &= ~shared
-                    taken += min(asked, shared.bit_count())
-            if crews.bit_count() - taken < needed and alone.bit_count() < needed:
+            needed = most[want] + spare
+            surplus = crews.bit_count() - needed
+            if surplus >= sum(map(most.__getitem__, rivals[want])):
+                continue
+            for other in rivals[want]:
+                shared = crews & self.eligible(other)
+                alone &= ~shared
+                surplus -= min(most[other], shared.bit_count())
+            if surplus < 0 and alone.bit_count() < needed:
                 found.append(want)
         return found
+
+
+@lru_cache(maxsize=256)
+def _rivals(wants: tuple[Want, ...]) -> dict[Want, list[Want]]:
+    """For each want, the others that some crew of the fleet can also meet."""
+    return {
+        want: [other for other in wants if other is not want and other.crews & want.crews]
+        for want in wants
+    }

@@ -1,31 +1,35 @@
 """Holds the stations and units that a plan asks of other agencies against those agencies."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from compiler.findings import Finding
-from compiler.plan.model import Plan
+from compiler.plan.model import Plan, Stop
 from compiler.plan.needs import Option
 from compiler.plan.notation import split_count
-from compiler.words import did_you_mean
+from compiler.words import did_you_mean, listing
 
 
 def aid_faults(
-    plan: Plan, others: Mapping[str, Plan | None], agencies: list[str]
+    plan: Plan, others: Mapping[str, Plan | None], everyone: Iterable[Plan]
 ) -> Iterator[Finding]:
-    """`others` has the plan, if there is one, of each agency that this plan names."""
+    """`others` has the plan of each agency that this plan names, or None if it has no file."""
     finding = plan.source.finding
+    agencies = [] if all(others.values()) else [one.id for one in everyone]
+    missing: dict[str, list[Stop]] = {}
     for stop, at in plan.stops.items():
-        if not stop.agency:
+        if (agency := stop.agency.casefold()) not in others:
             continue
-        other = others[stop.agency.casefold()]
-        if other is None:
-            message = f"box {at[1]} names {stop}, but no plan has that agency id"
-            yield finding("unknown-station", at, message, did_you_mean(stop.agency, agencies))
+        if (other := others[agency]) is None:
+            missing.setdefault(agency, []).append(stop)
         elif stop.station.casefold() not in map(str.casefold, other.stations):
             message = f"box {at[1]} names {stop}, but {other.id} has no such station"
             hint = did_you_mean(stop.station, other.stations)
             yield finding("unknown-station", at, message, hint)
+    for stop, *more in missing.values():
+        at, also = plan.stops[stop], f" (so too {listing(map(str, more), most=6)})" * bool(more)
+        message = f"box {at[1]} names {stop}, but no plan has that agency id{also}"
+        yield finding("unknown-station", at, message, did_you_mean(stop.agency, agencies))
     for option, at in plan.aid.items():
         if option.agency.casefold() in others:
             fault = _unit_fault(plan, option, others[option.agency.casefold()], agencies)

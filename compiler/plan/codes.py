@@ -1,6 +1,6 @@
 """Builds codes."""
 
-from functools import partial
+from functools import cache, partial
 
 from compiler.plan.model import STANDARDS, Code, Reference
 from compiler.plan.recipe_book import Parts, RecipeBook
@@ -32,7 +32,7 @@ def _code(book: RecipeBook, name: str, raw: Raw, response: str | None) -> tuple[
         name=raw.get("name", ""),
         recipe=book.recipe(parts),
         response=response,
-        own_keys=frozenset(own),
+        own_keys=_key_set(*own),
         description=raw.get("description", ""),
         category=raw.get("category", ""),
         tags=tags,
@@ -49,6 +49,12 @@ def _code(book: RecipeBook, name: str, raw: Raw, response: str | None) -> tuple[
         actions_taken=texts(raw.get("actions_taken")),
     )
     return code, parts
+
+
+@cache
+def _key_set(*keys: str) -> frozenset[str]:
+    """Thousands of codes have the same few keys."""
+    return frozenset(keys)
 
 
 def _references(raw: Raw, code_at: KeyPath, key: str) -> tuple[Reference, ...]:

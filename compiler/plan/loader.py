@@ -50,6 +50,10 @@ class Project:
     def agencies(self) -> list[Plan]:
         return [plan for plan in self.plans if not plan.is_base]
 
+    @property
+    def shares_a_cad(self) -> bool:
+        return any(choice.system for plan in self.agencies for choice in plan.targets.values())
+
     def usable(self) -> "Project":
         raise_errors(itertools.chain(self.failures, *self.found.values()))
         return self
@@ -62,8 +66,9 @@ class Loader:
         self._documents: dict[Path, Document] = {}
         self.store: Store = {}
         self._roots: dict[Path, Path] = {}
-        self._sought: set[tuple[str, Path]] = set()
-        self._listings: dict[Path, list[tuple[Path, str | None]]] = {}
+        self._sought: dict[tuple[str, Path], list[Path]] = {}
+        # By folder: the text of each file whose agency is not known yet, and the others by agency.
+        self._folders: dict[Path, tuple[dict[Path, str | None], dict[str, list[Path]]]] = {}
 
     def load(self, files: Sequence[Path]) -> Project:
         project = Project()
@@ -120,18 +125,25 @@ class Loader:
 
     def files_of(self, agency: str, folder: Path) -> list[Path]:
         """The files under a folder that declare an agency id, parsing only likely ones."""
-        found, wanted = [], agency.casefold()
-        if folder not in self._listings:
-            self._listings[folder] = [(p, self._text(p)) for p in self.tree.plans_in(folder)]
-        for path, text in self._listings[folder]:
-            try:
-                if text is None or wanted in text:
-                    declared = agency_id(self.document(path, self.root(path))) or path.stem
-                    found += [path] if declared.casefold() == wanted else []
-            except InputError:
-                # A broken file is still the one that was meant, if it is named for the agency.
-                found += [path] if path.stem.casefold() == wanted else []
-        return found
+        if folder not in self._folders:
+            paths = self.tree.plans_in(folder)
+            unknown = {
+                path: None if path in self._documents else self._text(path) for path in paths
+            }
+            self._folders[folder] = unknown, {}
+        wanted, (unknown, known) = agency.casefold(), self._folders[folder]
+        for path, text in list(unknown.items()):
+            if text is None or wanted in text or path in self._documents:
+                del unknown[path]
+                known.setdefault(self._agency_of(path).casefold(), []).append(path)
+        return sorted(known.get(wanted, ()), key=Path.as_posix)
+
+    def _agency_of(self, path: Path) -> str:
+        try:
+            return agency_id(self.document(path, self.root(path))) or path.stem
+        except InputError:
+            # A broken file is still the one that was meant, if it is named for the agency.
+            return path.stem
 
     def _text(self, path: Path) -> str | None:
         try:
@@ -140,24 +152,27 @@ class Loader:
             return None
 
     def _link_aid(self, plan: Plan, project: Project) -> Iterator[Finding]:
-        others = {agency: self._neighbour(agency, plan, project) for agency in plan.aiding}
-        return aid_faults(plan, others, [one.id for one in project.by_id.values()])
+        folder = agencies_folder(plan.source.path) or plan.source.path.parent
+        others: dict[str, Plan | None] = {}
+        for agency in plan.aiding:
+            has_file = agency in project.by_id or self._load_neighbour(agency, folder, project)
+            # A plan that cannot be read is reported once, and not in each plan that names it.
+            if agency in project.by_id or not has_file:
+                others[agency] = project.by_id.get(agency)
+        return aid_faults(plan, others, project.by_id.values())
 
-    def _neighbour(self, agency: str, plan: Plan, project: Project) -> Plan | None:
-        if agency not in project.by_id:
-            path = plan.source.path
-            folder = agencies_folder(path) or path.parent
-            files = [] if (agency, folder) in self._sought else self.files_of(agency, folder)
-            self._sought.add((agency, folder))
+    def _load_neighbour(self, agency: str, folder: Path, project: Project) -> bool:
+        """Whether the agency has a file."""
+        if (agency, folder) not in self._sought:
+            files = self._sought[agency, folder] = self.files_of(agency, folder)
             for file in files[:1]:
                 try:
-                    project.by_id[agency], findings = build_plan(
-                        self.source(file), store=self.store
-                    )
+                    plan, findings = build_plan(self.source(file), store=self.store)
+                    project.by_id[agency] = plan
                     raise_errors(findings)
                 except InputError as error:
                     project.failures += error.findings
-        return project.by_id.get(agency)
+        return bool(self._sought[agency, folder])
 
 
 def parse_plan(content: bytes, name: str) -> Document:

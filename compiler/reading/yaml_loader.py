@@ -86,6 +86,11 @@ class _Builder:
     def value(self, event: Any, depth: int, key: str) -> Any:
         kind = type(event)
         node: Any
+        if kind is events.ScalarEvent and not (
+            self.needs_care or event.style or event.ctag or event.anchor
+        ):
+            # Nearly every value is such plain text.
+            return None if event.value in _NOTHING else event.value
         if kind is events.AliasEvent:
             return self.alias(event, depth)
         if event.ctag is not None and str(event.tag) not in ("None", "tag:yaml.org,2002:str"):

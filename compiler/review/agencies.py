@@ -4,7 +4,7 @@ import re
 
 from compiler.review.sides import Side
 
-_OWNER = re.compile(r"([A-Za-z0-9][A-Za-z0-9_-]*) */")
+_OWNER = re.compile(r"([a-z0-9][a-z0-9_-]*+) *+/")
 
 
 def pair_agencies(old: Side, new: Side) -> list[tuple[str | None, str | None]]:
@@ -37,9 +37,7 @@ def reached(old: Side, new: Side) -> set[str]:
     for agency, source in new.sources.items() if changed else ():
         for text in texts(new, agency):
             if text not in owners:
-                owners[text] = (
-                    set(map(str.casefold, _OWNER.findall(text))) if "/" in text else set()
-                )
+                owners[text] = set(_OWNER.findall(text.casefold())) if "/" in text else set()
             if not changed.isdisjoint(owners[text]):
                 found.add(agency)
         listed = (document.data.get("targets") for document in source.documents)

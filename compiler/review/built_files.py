@@ -1,11 +1,10 @@
 """Builds files on both sides, where a template was edited or agencies share a CAD."""
 
-from compiler.findings import Finding, InputError, errors_in
+from compiler.findings import Finding, InputError, Position, errors_in
 from compiler.plan.model import Plan
 from compiler.review.changes import Change, Report, Section
 from compiler.review.sides import Side
 from compiler.review.targets import chosen
-from compiler.review.templates import edited_templates
 from compiler.targets.builder import Builder
 from compiler.targets.description import Target
 from compiler.targets.renderer import render_files
@@ -15,9 +14,8 @@ from compiler.words import listing, plural
 _Files = dict[str, bytes] | str
 
 
-def compare_templates(old: Side, new: Side, report: Report) -> None:
+def compare_templates(old: Side, new: Side, edited: dict[str, Position], report: Report) -> None:
     """Each side's templates render the same plan, so that only their own effect shows."""
-    edited = edited_templates(old.templates, new.templates)
     builder = Builder(new.project, new.catalogue)
     for plan in new.project.agencies if edited else ():
         earlier = old.project.by_id.get(plan.id.casefold())

@@ -76,23 +76,18 @@ class Causes:
         edited = edited_units(first.roster.fleet, second.roster.fleet)
         if edited:
             labels = self._units_in(exact)
-            nearby = (
-                {(s.agency or second.plan.id, s.station) for s in self.box.stations}
-                if self.box
-                else set()
-            )
-            for suspects in (
-                [edit for edit in edited if edit[0].label(second.plan.id) in labels],
-                [edit for edit in edited if (edit[0].agency, edit[0].unit.station) in nearby],
-                []
-                if is_rewritten
-                or (self.was and self.box and self.was.stations != self.box.stations)
-                else edited,
-            ):
-                if suspects:
-                    return suspects[0][1]
+            for unit, line in edited:
+                if unit.label(second.plan.id) in labels:
+                    return line
+            stops = self.box.stations if self.box else ()
+            nearby = {(stop.agency or second.plan.id, stop.station) for stop in stops}
+            for unit, line in edited:
+                if (unit.agency, unit.unit.station) in nearby:
+                    return line
         if self.was and self.box and self.was.stations != self.box.stations:
             return self._now(*self.box.at, "stations")
+        if edited and not is_rewritten:
+            return edited[0][1]
         for term in second.plan.unit_types.values() if exact.difference.field == "people" else ():
             if (
                 earlier := first.plan.unit_types.get(term.id)

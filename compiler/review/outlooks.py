@@ -2,13 +2,16 @@
 
 from functools import lru_cache
 
-from compiler.dispatch.demand import Most
+from compiler.dispatch.demand import Want, competing
 from compiler.dispatch.dispatcher import Dispatcher, Ladder
 from compiler.dispatch.fleet import ANYBODY, Fleet, House, Resource
 from compiler.dispatch.zone import Zone
 from compiler.findings import Position
 from compiler.plan.model import Box
 from compiler.reading.document import KeyPath
+
+# At most how many units are taken for each want.
+_Most = tuple[tuple[Want, int], ...]
 
 
 class Outlooks:
@@ -25,7 +28,8 @@ class Outlooks:
             self._crews[fleet] = {c: numbers.setdefault(f, len(numbers)) for c, f in facts.items()}
         self._houses: dict[int, tuple[int, ...]] = {}
         self._zones: tuple[Zone, ...] = ()
-        self._known: dict[tuple[Most, Most], bool] = {}
+        self._known: dict[tuple[_Most, _Most], bool] = {}
+        self._ladders: dict[Ladder, list[_Most]] = {}
 
     def of_box(self, dispatcher: Dispatcher, box: Box) -> list[tuple[int, ...]]:
         return [self._house(dispatcher, dispatcher.houses[stop]) for stop in box.stations]
@@ -41,20 +45,26 @@ class Outlooks:
         """For ladders with the same levels."""
         if self._zones != (was, now):
             self._zones, self._known = (was, now), {}
-        if old.demand.layout and new.demand.layout and not any(new.covers):
-            parts = zip(old.demand.layout[0], new.demand.layout[0], strict=False)
-            if len(old.demand.layout[0]) == len(new.demand.layout[0]):
-                return all(
-                    self._is_same(was, first.most, now, second.most) for first, second in parts
-                )
-        return self._is_same(was, tuple(old.most.items()), now, tuple(new.most.items()))
+        before, after = self._parts(old), self._parts(new)
+        return len(before) == len(after) and all(
+            self._is_same(was, first, now, second)
+            for first, second in zip(before, after, strict=True)
+        )
 
-    def _is_same(self, was: Zone, old: Most, now: Zone, new: Most) -> bool:
+    def _parts(self, ladder: Ladder) -> list[_Most]:
+        """Many ladders have a part in common, which is then compared once."""
+        if (found := self._ladders.get(ladder)) is None:
+            most = ladder.most
+            found = [tuple((want, most[want]) for want in group) for group in competing(list(most))]
+            self._ladders[ladder] = found
+        return found
+
+    def _is_same(self, was: Zone, old: _Most, now: Zone, new: _Most) -> bool:
         if (same := self._known.get((old, new))) is None:
             same = self._known[old, new] = self._nearest(was, old) == self._nearest(now, new)
         return same
 
-    def _nearest(self, zone: Zone, most: Most) -> list[object]:
+    def _nearest(self, zone: Zone, most: _Most) -> list[object]:
         """The nearest crews of each kind, as many as could possibly be taken."""
         numbers = self._crews[zone.roster.fleet]
         outlook: list[object] = [[(want.options, count) for want, count in most]]

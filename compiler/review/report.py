@@ -43,7 +43,8 @@ def diff(
 ) -> Diff:
     """Only the agencies that the change can reach are loaded, unless `everyone` is wanted."""
     with open_sides(old, new, plans, progress) as (before, after):
-        everyone = everyone or bool(edited_templates(before.templates, after.templates))
+        edited = edited_templates(before.templates, after.templates)
+        everyone = everyone or bool(edited)
         wanted = {*before.sources, *after.sources} if everyone else reached(before, after)
         pairs = [pair for pair in pair_agencies(before, after) if not wanted.isdisjoint(pair)]
         before.load({agency for agency, _ in pairs if agency})
@@ -73,14 +74,11 @@ def diff(
         found = compare_projects(
             before.project, after.project, comparable, after.catalogue, report, progress
         )
-        has_systems = any(c.system for p in after.project.plans for c in p.targets.values())
-        if not before.errors and (
-            has_systems or edited_templates(before.templates, after.templates)
-        ):
+        if not before.errors and (edited or after.project.shares_a_cad):
             # Imported here, since it brings in Jinja, which most diffs do not need.
             from compiler.review.built_files import compare_systems, compare_templates
 
-            compare_templates(before, after, report)
+            compare_templates(before, after, edited, report)
             compare_systems(before, after, report)
     report.changes.sort(key=lambda change: not change.reduces)
     return found

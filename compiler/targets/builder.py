@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from functools import cache, partial
 from pathlib import Path
@@ -123,9 +124,8 @@ class Builder:
     def _files(self, whole: bool, progress: Progress) -> Iterator[tuple[str, bytes]]:
         agencies = self.project.agencies
         # A system gathers its members' rows in this process.
-        has_systems = any(choice.system for plan in agencies for choice in plan.targets.values())
-        work = partial(self._agency_files, whole=whole)
-        results = map(work, agencies) if has_systems else shared_map(work, agencies)
+        each = map if self.project.shares_a_cad else shared_map
+        results = each(partial(self._agency_files, whole=whole), agencies)
         for done, (plan, made) in enumerate(zip(agencies, results, strict=True)):
             progress("Building", done, len(agencies))
             self.findings += made.findings
@@ -141,22 +141,22 @@ class Builder:
 
     def _agency_files(self, plan: Plan, whole: bool) -> _Made:
         if plan.boxes and not gc.isenabled():
-            # The last agency's run cards are large, and the command runs without the collector.
+            # The command runs without the collector, and a roster's demands refer to each other.
             gc.collect(0)
         agency, made = self.agency(plan), _Made()
         targets = [self.catalogue.get(name, plan) for name in self.only]
         for target in targets or self.catalogue.chosen_by(plan):
             try:
-                job = self.job(agency, target)
-                self._add_target(agency, job, made)
-                self._join_system(job, whole)
+                with closing(self.job(agency, target)) as job:
+                    self._add_target(agency, job, made)
+                    self._join_system(job, whole, made)
             except InputError as error:
                 if error.findings[0].rule == "limit":
                     raise
                 made.findings += error.findings
         return made
 
-    def _join_system(self, job: Job, whole: bool) -> None:
+    def _join_system(self, job: Job, whole: bool, made: _Made) -> None:
         plan, target = job.plan, job.target
         if not (name := system_of(plan, target.name)):
             return
@@ -166,7 +166,7 @@ class Builder:
             raise InputError(plan.source.finding("bad-setting", at, message, "choose another name"))
         if not whole:
             message = f"{name}'s shared files are not updated when only some plans are built"
-            self.findings.append(plan.source.finding("left-out", at, message, "build them all"))
+            made.findings.append(plan.source.finding("left-out", at, message, "build them all"))
         elif not errors_in(job.findings):
             self._systems.setdefault((name.casefold(), target), System(name, target)).add(job)
 

@@ -36,6 +36,10 @@ class Cases:
         self._level = cache(self._new_level)
         self._case = cache(self._new_case)
 
+    def close(self) -> None:
+        """The caches refer back to this object, so only the slow collector would free them."""
+        vars(self).clear()
+
     def ladders(self, recipe: Recipe, within: When = ()) -> dict[Ladder, list[Cell]]:
         """Each distinct ladder as the target can carry it, with its cells; the default's first."""
         if "conditions" in self.lost:

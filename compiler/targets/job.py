@@ -73,6 +73,10 @@ class Job:
         self.allowance = limits.TEMPLATE_OUTPUT + responses * limits.TEMPLATE_OUTPUT_PER_RESPONSE
         templates.meter.left = self.allowance
 
+    def close(self) -> None:
+        """The helpers refer back to this job, so only the slow collector would free its plan."""
+        vars(self).clear()
+
     def render(self, at: KeyPath, source: str, row: View, kind: str = "text") -> str:
         self.row = row
         return self.templates.render(at, source, self.variables | row, kind)

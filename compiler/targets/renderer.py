@@ -1,12 +1,11 @@
 """Turns one target into the bytes of its files."""
 
 import codecs
+import json
 import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 from xml.parsers import expat
-
-import orjson
 
 from compiler.reading.tables import neutralised
 from compiler.targets.cases import View
@@ -158,13 +157,17 @@ def _require_well_formed(target: Target, file: File, text: str) -> None:
     def refuse_doctype(*_: object) -> None:
         raise target.fault((*file.at, "template"), "an XML file may not declare entities")
 
+    def refuse_constant(name: str) -> None:
+        raise ValueError(f"{name} is not a JSON value")
+
     try:
         if file.kind == "json":
-            orjson.loads(text)
+            # Each object is dropped once it is read, as the whole would double a build's memory.
+            json.loads(text, object_pairs_hook=len, parse_constant=refuse_constant)
         elif file.kind == "xml":
             parser = expat.ParserCreate()
             parser.EntityDeclHandler = refuse_doctype
             parser.Parse(text, True)
-    except (ValueError, expat.ExpatError) as error:
+    except (ValueError, RecursionError, expat.ExpatError) as error:
         message = f"{file.template} does not give valid {file.kind.upper()}: {error}"
         raise target.fault((*file.at, "template"), message) from None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import closing
 
 from compiler.crosswalk.coverage import coverage
 from compiler.dispatch.dispatcher import Dispatcher
@@ -27,7 +28,11 @@ _FROM_FIRST_ALARM = (
 
 
 def plan_view(dispatcher: Dispatcher, lost: frozenset[str] = frozenset()) -> View:
-    plan, cases = dispatcher.plan, Cases(dispatcher, lost)
+    with closing(Cases(dispatcher, lost)) as cases:
+        return _plan(dispatcher.plan, cases)
+
+
+def _plan(plan: Plan, cases: Cases) -> View:
     slugs, run_cards, box_cards = _slugs(plan.codes), RunCards(cases), _box_cards(cases)
     units = [_unit(plan, unit) for unit in plan.units.values()]
     housed: dict[str, list[View]] = {}

@@ -115,3 +115,15 @@ def test_a_chain_may_have_sixteen_files(here, files, status):
     for number in range(2, files + 1):
         here.plan(f"extends: p{number - 1}.yaml", f"p{number}")
     assert here.run("check").status == status
+
+
+def test_a_plan_that_cannot_be_read_is_not_blamed_on_its_neighbours(county):
+    county.edit("extends: county.yaml", "extends: gone.yaml", "agencies/millbrook.yaml")
+    assert county.findings() == [("bad-extends", 4)]
+    assert county.findings("agencies/lakeshore.yaml") == [("bad-extends", 4)]
+
+
+def test_a_missing_neighbour_is_one_finding_in_each_plan(county):
+    (county.path / "agencies/millbrook.yaml").unlink()
+    assert [rule for rule, _ in county.findings()] == ["unknown-station"] * 2
+    assert "agency id (so too millbrook/12, millbrook/14," in county.run("check").out

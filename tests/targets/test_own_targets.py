@@ -174,8 +174,9 @@ def test_a_file_name_stays_in_its_folder(town, name):
     assert town.files("..") == before
 
 
-def test_output_that_is_not_well_formed_is_refused(town):
-    target(town, "- {name: f.json, template: body.j2}", "[1,]")
+@pytest.mark.parametrize("body", ["[1,]", "[NaN]", '{"a": 1} 2', "[" * 5000], ids=range(4))
+def test_output_that_is_not_well_formed_is_refused(town, body):
+    target(town, "- {name: f.json, template: body.j2}", body)
     assert "does not give valid JSON" in town.refused(*BUILD, rule="bad-target")
 
 
