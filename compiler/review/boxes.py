@@ -5,22 +5,25 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from compiler.dispatch.dispatcher import Ladder
-from compiler.findings import Position
-from compiler.plan.model import Box, Code
+from compiler.plan.model import Box
 from compiler.plan.recipe import Recipe
-from compiler.review.calls import Compared, Comparison, Exact, drawn_on, signature, summarised
-from compiler.review.causes import Causes
-from compiler.review.changes import Change, Report, Row, Section, plain
+from compiler.review.calls import (
+    Compared,
+    Comparison,
+    Exact,
+    drawn_on,
+    is_written_alike,
+    signature,
+    summarised,
+)
+from compiler.review.causes import Causes, Pair
+from compiler.review.changes import Change, Report, Row, Section
 from compiler.review.differences import ROSTER_FIELDS, Difference
 from compiler.review.levels import ladder_differences
 from compiler.review.outlooks import Outlooks
 from compiler.words import listing
 
 _HIGHER = "higher alarms draw on other units"
-# A spelling, the code that it meant, and the code that it means now.
-Pair = tuple[str, Code, Code]
-
-
 _Groups = dict[tuple[Recipe, Recipe], list[Pair]]
 
 
@@ -36,7 +39,6 @@ class _Effect(NamedTuple):
     reduces: bool
     where: str
     box: str
-    causes: list[Position]
     changes: list[Change]
 
 
@@ -73,13 +75,8 @@ def compare_boxes(sides: Comparison, outlooks: Outlooks, pairs: list[Pair], repo
                     known[ladders] = _compare(sides, outlooks, *ladders, was, box)
                 found, drawn = known[ladders]
                 if found or drawn:
-                    results.append(
-                        (
-                            pairing,
-                            [d for d in found if not is_usual or _is_local(sides, d, *ladders)],
-                            drawn,
-                        )
-                    )
+                    news = [d for d in found if not is_usual or _is_local(sides, d, *ladders)]
+                    results.append((pairing, news, drawn))
             if results:
                 effects += _effects(
                     sides, summarised(grid, results, recipes[1]), listed, was, box, report
@@ -142,35 +139,28 @@ def _effects(
 ) -> Iterator[_Effect]:
     agency, spellings = sides.new.id, [spelling for spelling, _, _ in pairs]
     report.draws_on(agency, compared.newly_drawn, spellings, box.id)
-    causes = Causes(sides, *pairs[0][1:], was, box)
+    causes = [Causes(sides, pairs[0], was, box)]
+    # Codes that were not edited differ for the same reason, which is then looked for once.
+    is_shared = all(old.id == new.id for _, old, new in pairs) and is_written_alike(
+        *causes[0].recipes
+    )
+    causes += [] if is_shared else [Causes(sides, pair, was, box) for pair in pairs[1:]]
 
     def changes(one: Exact) -> list[Change]:
-        field, level, label, _, before, after, reduces, _ = one.difference
-        rest = (
-            plain(before),
-            plain(after),
-            reduces,
-            one.when,
-            level,
-            box.id,
-            causes.of(one),
-            (),
-            label,
-        )
-        return [Change(agency, spelling, "changed", field, *rest) for spelling in spellings]
+        found = [cause.change(one) for cause in causes]
+        return [Change(agency, name, *found[0][2:]) for name in spellings] if is_shared else found
 
     for what, reduces, where, _, every in compared.summaries:
-        is_units = every[0].difference.field in ("units", "cover_units")
-        for listed in [[one] for one in every] if is_units else [every]:
-            made = [change for one in listed for change in changes(one)]
+        if every[0].difference.field in ("units", "cover_units"):
+            effects = [(_describe_units(one.difference), "", changes(one)) for one in every]
+        else:
+            effects = [(what, where, [change for one in every for change in changes(one)])]
+        for words, when, made in effects:
             report.changes += made
-            words = describe_units(listed[0].difference) if is_units else what
-            yield _Effect(
-                words, reduces, "" if is_units else where, box.id, [causes.of(listed[0])], made
-            )
+            yield _Effect(words, reduces, when, box.id, made)
 
 
-def describe_units(difference: Difference) -> str | _Swap:
+def _describe_units(difference: Difference) -> str | _Swap:
     before, after = Counter(difference.before), Counter(difference.after)
     left, came = (
         " + ".join(sorted(units.elements())) for units in (before - after, after - before)
@@ -208,14 +198,15 @@ def _rows(sides: Comparison, effects: list[_Effect]) -> Iterator[Row]:
         )
         if any(codes != reached for codes in boxes.values()):
             where += " (not every code in each)"
+        changes = tuple(change for effect in listed for change in effect.changes)
         yield Row(
             Section.REDUCTIONS if reduces else Section.DISPATCH,
             sides.new.id,
             what,
             where,
             tuple(sorted(reached, key=lambda code: (order.get(code, len(order)), code))),
-            causes=tuple(dict.fromkeys(cause for effect in listed for cause in effect.causes)),
-            changes=tuple(change for effect in listed for change in effect.changes),
+            causes=tuple(dict.fromkeys(change.cause for change in changes if change.cause)),
+            changes=changes,
         )
 
 

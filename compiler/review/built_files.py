@@ -7,11 +7,13 @@ from compiler.review.sides import Side
 from compiler.review.targets import chosen
 from compiler.targets.builder import Builder
 from compiler.targets.description import Target
+from compiler.targets.records import Record
 from compiler.targets.renderer import render_files
 from compiler.targets.systems import system_of
 from compiler.words import listing, plural
 
 _Files = dict[str, bytes] | str
+_Rows = dict[str, list[Record]]
 
 
 def compare_templates(old: Side, new: Side, edited: dict[str, Position], report: Report) -> None:
@@ -69,22 +71,24 @@ def _difference(name: str, old: _Files, new: _Files) -> str:
 def compare_systems(old: Side, new: Side, report: Report) -> None:
     earlier = _systems(old)
     for (name, target_name), (target, members) in _systems(new).items():
-        cause = members[0].source.locate(("targets", target_name, "system"))
-        change = Change(name, None, "changed", f"systems.{target_name}", None, None, cause=cause)
+        change = Change(name, None, "changed", f"systems.{target_name}", None, None)
         after, problem = _rows(new, name, target, members)
         if problem:
             what = f"its shared {target_name} files cannot be built: {problem.message}"
-            report.add(
-                change._replace(after=problem.message, reduces=True, cause=problem.position),
-                Section.DISPATCH,
-                what,
-            )
+            change = change._replace(after=problem.message, reduces=True, cause=problem.position)
+            report.add(change, Section.DISPATCH, what)
         elif (name, target_name) in earlier:
             before, _ = _rows(old, name, *earlier[name, target_name])
-            if keys := [key for key in {**before, **after} if before.get(key) != after.get(key)]:
+            every = before | after
+            if keys := [key for key in every if _content(before, key) != _content(after, key)]:
+                first = every[keys[0]][0]
+                change = change._replace(after=keys, cause=first.plan.source.locate(first.at))
                 names = f"{plural(len(keys), 'key')}: {listing(keys, most=12)}"
-                what = f"load {target_name} again for {names}"
-                report.add(change._replace(after=keys), Section.SETTINGS, what)
+                report.add(change, Section.SETTINGS, f"load {target_name} again for {names}")
+
+
+def _content(rows: _Rows, key: str) -> list[object]:
+    return [record.content for record in rows.get(key, ())]
 
 
 def _systems(side: Side) -> dict[tuple[str, str], tuple[Target, list[Plan]]]:
@@ -99,8 +103,8 @@ def _systems(side: Side) -> dict[tuple[str, str], tuple[Target, list[Plan]]]:
 
 def _rows(
     side: Side, name: str, target: Target, members: list[Plan]
-) -> tuple[dict[str, list[object]], Finding | None]:
-    rows: dict[str, list[object]] = {}
+) -> tuple[_Rows, Finding | None]:
+    rows: _Rows = {}
     try:
         system = Builder(side.project, side.catalogue).system(name, target, members)
     except InputError as error:
@@ -108,5 +112,5 @@ def _rows(
     for record in (
         r for file in target.files for sheet in file.sheets for r in system.records(sheet)
     ):
-        rows.setdefault(record.key, []).append(record.content)
+        rows.setdefault(record.key, []).append(record)
     return rows, next(iter(errors_in(system.findings)), None)

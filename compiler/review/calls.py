@@ -22,18 +22,16 @@ Lens = Callable[[Dispatcher, Ladder], Ladder]
 
 
 class Pairing(NamedTuple):
-    """The cells in which each side has a certain ladder, with one situation as each reads it."""
+    """The cells in which each side has a certain ladder."""
 
     old: Ladder
     new: Ladder
     cells: list[Cell]
-    sample: tuple[Situation, Situation]
 
 
 class Exact(NamedTuple):
     difference: Difference
     when: When
-    sample: tuple[Situation, Situation]
 
 
 class Summary(NamedTuple):
@@ -122,15 +120,14 @@ class Comparison:
         grid = Grid(self.domains, whens)
         if grid.size > limits.SITUATIONS * 4:
             raise OverflowError(grid.size)
-        found: dict[tuple[Ladder, ...], Pairing] = {}
+        found: dict[tuple[Ladder, Ladder], list[Cell]] = {}
         for cell, situation in grid:
-            own = [_as_read_by(side.plan, situation) | given for side, _, given in sides]
-            ladders = tuple(
-                self._ladder(side, r, s) for (side, r, _), s in zip(sides, own, strict=True)
+            before, after = (
+                self._ladder(side, recipe, as_read_by(side.plan, situation) | given)
+                for side, recipe, given in sides
             )
-            pairing = Pairing(ladders[0], ladders[1], [], (own[0], own[1]))
-            found.setdefault(ladders, pairing).cells.append(cell)
-        return grid, list(found.values())
+            found.setdefault((before, after), []).append(cell)
+        return grid, [Pairing(*ladders, cells) for ladders, cells in found.items()]
 
     def _ladder(self, side: Dispatcher, recipe: Recipe, situation: Situation) -> Ladder:
         ladder = side.ladder(recipe, situation, highest_level(recipe))
@@ -141,7 +138,7 @@ class Comparison:
         return tuple(v for v in self.domains[name] if (v if v in own else default) in values)
 
 
-def _as_read_by(plan: Plan, situation: Situation) -> dict[str, str]:
+def as_read_by(plan: Plan, situation: Situation) -> dict[str, str]:
     known = {name: v for name, v in situation.items() if v in plan.domains.get(name, ())}
     return {**plan.defaults, **known}
 
@@ -177,13 +174,11 @@ def summarised(
     grid: Grid, results: list[tuple[Pairing, list[Difference], set[str]]], new: Recipe
 ) -> Compared:
     found: dict[Difference, list[Cell]] = {}
-    samples: dict[Difference, tuple[Situation, Situation]] = {}
     for pairing, differences, _ in results:
         for difference in differences:
             found.setdefault(difference, []).extend(pairing.cells)
-            samples.setdefault(difference, pairing.sample)
     exact = {
-        difference: [Exact(difference, when, samples[difference]) for when in grid.describe(cells)]
+        difference: [Exact(difference, when) for when in grid.describe(cells)]
         for difference, cells in sorted(found.items(), key=lambda item: item[0].level)
     }
     alike: dict[tuple[str, str, bool, int], list[Difference]] = {}
@@ -211,9 +206,10 @@ def _spell_levels(differences: list[Difference], recipe: Recipe) -> str:
     first, levels = differences[0], [one.level for one in differences]
     if first.field in ("alarm", "alarm_name"):
         return ""
-    is_unbroken = levels[-1] >= recipe.top_level and levels == list(
-        range(levels[0], levels[-1] + 1)
-    )
+    # One repeat of a level shows nothing of the next, so a gain there is not said to go on.
+    reaches_top = levels[-1] >= recipe.top_level + recipe.repeats
+    goes_on = not recipe.repeats or first.reduces or len(levels) > 1
+    is_unbroken = reaches_top and goes_on and levels == list(range(levels[0], levels[-1] + 1))
     if first.field != "send" or is_unbroken:
         return "" if first.level == 1 else f"from alarm {first.label}"
     return f"at alarm {listing(one.label for one in differences)}"

@@ -1,38 +1,67 @@
 """Finds the line that made an answer change: in the new plan if it is there, else in the old."""
 
+from collections.abc import Iterator
+from operator import attrgetter
+
+from compiler.dispatch.dispatcher import Call, Dispatcher
 from compiler.dispatch.resolver import highest_level, resolve
 from compiler.findings import Position
 from compiler.plan.model import Box, Code, Plan
-from compiler.plan.recipe import Alarm, Effect, Rule
-from compiler.review.calls import NOT_GIVEN, Comparison, Exact, is_written_alike
-from compiler.review.differences import ROSTER_FIELDS, Difference
+from compiler.plan.recipe import Alarm, Effect, Recipe, Rule, Situation
+from compiler.review.calls import NOT_GIVEN, Comparison, Exact, as_read_by, is_written_alike
+from compiler.review.changes import Change, plain
+from compiler.review.differences import ROSTER_FIELDS
 from compiler.review.outlooks import edited_units
 
 _SHAPED_BY = {"send": ("send", "add", "remove", "swap", "up_to")}
 _WRITTEN_AS = {"units": "send", "people": "send", "cover_units": "cover", "hold_minutes": "policy"}
 _LAYERS: list[str | int] = ["responses", "codes", "boxes"]
+# These are the same at every level, so a change to them names none.
+_WHOLE_CODE = ("timer_minutes", "instructions", "unread")
+_PEOPLE = attrgetter("people")
 _Cause = Rule | Alarm
+# A spelling, the code that it meant, and the code that it means now.
+Pair = tuple[str, Code, Code]
 
 
 class Causes:
-    """For one code, in one box or outside them all."""
+    """For one spelling, in one box or outside them all."""
 
     def __init__(
-        self,
-        sides: Comparison,
-        old: Code,
-        new: Code,
-        was: Box | None = None,
-        box: Box | None = None,
+        self, sides: Comparison, pair: Pair, was: Box | None = None, box: Box | None = None
     ) -> None:
-        self.sides, self.old, self.new, self.was, self.box = sides, old, new, was, box
-        self.recipes = old.recipe_in(was), new.recipe_in(box)
-        self._known: dict[Difference, Position] = {}
+        self.sides, self.was, self.box = sides, was, box
+        self.spelling, self.old, self.new = pair
+        self.recipes = self.old.recipe_in(was), self.new.recipe_in(box)
+        self._known: dict[Exact, Position] = {}
 
-    def of(self, exact: Exact) -> Position:
-        if exact.difference not in self._known:
-            self._known[exact.difference] = self._find(exact)
-        return self._known[exact.difference]
+    def change(self, exact: Exact) -> Change:
+        field, level, label, _, before, after, reduces, _ = exact.difference
+        if exact not in self._known:
+            self._known[exact] = self._find(exact)
+        has_level = field not in _WHOLE_CODE
+        return Change(
+            self.sides.new.id,
+            self.spelling,
+            "changed",
+            field,
+            plain(before),
+            plain(after),
+            reduces,
+            exact.when,
+            alarm=level if has_level else None,
+            box=self.box.id if self.box else None,
+            cause=self._known[exact],
+            label=label if has_level else None,
+        )
+
+    def _calls(self, exact: Exact) -> Iterator[tuple[Dispatcher, Recipe, Box | None, Situation]]:
+        """On each side, a call that shows the difference."""
+        given = {name: values[0] for name, values in exact.when}
+        boxes = self.was, self.box
+        for side, recipe, box in zip(self.sides.dispatchers, self.recipes, boxes, strict=True):
+            call = Call(self.spelling, as_read_by(side.plan, given), box)
+            yield side, recipe, box, side.situation(call)
 
     def _now(self, *at: str | int) -> Position:
         return self.sides.new.source.locate(at)
@@ -43,6 +72,9 @@ class Causes:
     def _find(self, exact: Exact) -> Position:
         difference, (before, after) = exact.difference, self.recipes
         field, level = difference.field, difference.level
+        if self.old.id.casefold() != self.new.id.casefold() and self.spelling != self.new.id:
+            aliases = (*self.new.at, "aliases")
+            return self._now(*self.sides.new.source.item_path(aliases, self.spelling))
         if field == "alarm" and difference.reduces and before.alarms:
             is_kept = level > before.top_level and after.alarms
             return (
@@ -55,10 +87,9 @@ class Causes:
         if defaulted := [name for name, values in exact.when if values == (NOT_GIVEN,)]:
             return self._now("conditions", defaulted[0])
         if field == "hold_minutes":
-            policy = resolve(after, exact.sample[1], self.sides.dispatchers[1].roster, level)[
-                -1
-            ].outcome.policy
-            return self._now("policies", policy or "", "hold_minutes")
+            _, (side, _, _, situation) = self._calls(exact)
+            *_, last = resolve(after, situation, side.roster, level)
+            return self._now("policies", str(last.outcome.policy), "hold_minutes")
         is_rewritten = not is_written_alike(before, after)
         if (
             self.was
@@ -76,18 +107,17 @@ class Causes:
         edited = edited_units(first.roster.fleet, second.roster.fleet)
         if edited:
             labels = self._units_in(exact)
-            for unit, line in edited:
-                if unit.label(second.plan.id) in labels:
-                    return line
+            if going := [one for one in edited if one.unit.label(second.plan.id) in labels]:
+                return (min if exact.difference.reduces else max)(going, key=_PEOPLE).line
             stops = self.box.stations if self.box else ()
             nearby = {(stop.agency or second.plan.id, stop.station) for stop in stops}
-            for unit, line in edited:
+            for unit, line, _ in edited:
                 if (unit.agency, unit.unit.station) in nearby:
                     return line
         if self.was and self.box and self.was.stations != self.box.stations:
             return self._now(*self.box.at, "stations")
         if edited and not is_rewritten:
-            return edited[0][1]
+            return edited[0].line
         for term in second.plan.unit_types.values() if exact.difference.field == "people" else ():
             if (
                 earlier := first.plan.unit_types.get(term.id)
@@ -101,9 +131,7 @@ class Causes:
         if difference.field != "people":
             return {*difference.before, *difference.after}
         labels = set()
-        for side, recipe, box, sample in zip(
-            self.sides.dispatchers, self.recipes, (self.was, self.box), exact.sample, strict=True
-        ):
+        for side, recipe, box, sample in self._calls(exact):
             answers = side.answers(side.ladder(recipe, sample, difference.level), box)
             labels |= {slot.label for slot in answers[: difference.level][-1].slots}
         return labels
@@ -117,9 +145,7 @@ class Causes:
                 for step in resolve(recipe, sample, side.roster, min(level, highest_level(recipe)))
                 if step.cause and any(_has(step.cause.effect, one) for one in keys)
             ]
-            for side, recipe, sample, level in zip(
-                self.sides.dispatchers, self.recipes, exact.sample, levels, strict=True
-            )
+            for (side, recipe, _, sample), level in zip(self._calls(exact), levels, strict=True)
         )
         if key in ("send", "cover") and (group := self._edited_group(exact)):
             return self._now("groups", group, "send")
@@ -136,7 +162,7 @@ class Causes:
         for cause in after:
             twin = next((other for other in gone if other.effect == cause.effect), None)
             if twin is None:
-                return self._new_cause(cause, gone)
+                return self._new_cause(cause, keys)
             gone.remove(twin)
         if gone:
             return self._lost_cause(gone[0])
@@ -154,18 +180,20 @@ class Causes:
         is_deleted = _LAYERS.index(was[0]) > _LAYERS.index(now[0])
         return self._then(*was) if is_deleted else self._now(*now)
 
-    def _new_cause(self, cause: _Cause, gone: list[_Cause]) -> Position:
+    def _new_cause(self, cause: _Cause, keys: tuple[str, ...]) -> Position:
         old, new = self.old, self.new
         if cause.at[0] == "responses" and new.response != old.response:
             return self._now(*new.at, "response")
         if cause.at[0] == "rules" and new.tags != old.tags and _twin(self.sides.old, cause):
             return self._now(*new.at, "tags")
-        earlier = next((other for other in gone if other.at == cause.at), None)
-        pairs = zip(Effect._fields, cause.effect, earlier.effect if earlier else (), strict=False)
-        edited = [key for key, now, then in pairs if now != then][:1]
-        if edited == ["send"] and isinstance(cause, Alarm):
-            edited = ["total"]
-        return self._now(*cause.at, *edited)
+        causes: list[_Cause] = [*self.recipes[0].every_rule(), *self.recipes[0].alarms]
+        for earlier in causes:
+            if earlier.at == cause.at:
+                now, then = cause.effect._asdict(), earlier.effect._asdict()
+                key = next((key for key in keys if now[key] != then[key]), "when")
+                is_total = key == "send" and isinstance(cause, Alarm)
+                return self._now(*cause.at, "total" if is_total else key)
+        return self._now(*cause.at)
 
     def _lost_cause(self, cause: _Cause) -> Position:
         old, new = self.old, self.new

@@ -130,7 +130,7 @@ class Report:
                 agency="",
                 codes=tuple(dict.fromkeys(code for row in rows for code in row.codes)),
                 values=frozenset().union(*(row.values for row in rows)),
-                causes=tuple(dict.fromkeys(cause for row in rows for cause in row.causes)),
+                causes=tuple({str(cause): cause for row in rows for cause in row.causes}.values()),
                 changes=(),
             )
             agencies.setdefault(merged, []).extend(rows)

@@ -3,16 +3,15 @@
 from compiler.dispatch.situations import spell_when
 from compiler.plan.model import Code
 from compiler.plan.recipe import Outcome, Recipe
-from compiler.review.boxes import Pair, describe_units
 from compiler.review.calls import Compared, Comparison
-from compiler.review.causes import Causes
-from compiler.review.changes import Change, Report, Row, Section, plain, shown
+from compiler.review.causes import Causes, Pair
+from compiler.review.changes import Change, Report, Row, Section, shown
 from compiler.review.differences import ROSTER_FIELDS
 from compiler.review.entries import code_entry
 from compiler.review.plan_edits import report_code_edits
 
-# These are the same at every level, so a change to them names none.
-_WHOLE_CODE = ("timer_minutes", "instructions", "unread")
+# Outside a box, only named units can differ, and they are reported only when they are lost.
+_LOSSES = {"units": "no longer gets ", "cover_units": "cover loses "}
 
 
 def spelling_pairs(sides: Comparison, renamed: dict[str, str]) -> list[Pair]:
@@ -43,7 +42,7 @@ def compare_codes(
             _moved_spelling(sides, spelling, before, after, report)
             continue
         if before.id != after.id:
-            cause = new.source.locate(after.at, key=True)
+            cause = new.source.locate(after.at)
             change = Change(new.id, after.id, "renamed", "code", before.id, after.id, cause=cause)
             report.add(change, Section.RENAMES, f"was {before.id}")
         report_answers(
@@ -55,41 +54,17 @@ def compare_codes(
 def report_answers(
     sides: Comparison, compared: Compared, pair: Pair, report: Report, because: str = ""
 ) -> None:
-    (spelling, old, new), agency = pair, sides.new.id
+    spelling, agency = pair[0], sides.new.id
     report.draws_on(agency, compared.newly_drawn, [spelling])
     if not compared.exact:
         return
     report.touches_dispatch = True
-    causes = Causes(sides, old, new)
-    is_moved = old.id.casefold() != new.id.casefold() and spelling != new.id
-    at = sides.new.source.item_path((*new.at, "aliases"), spelling)
-    changes = {}
-    for one in compared.exact:
-        field, level, label, _, before, after, reduces, _ = one.difference
-        cause = sides.new.source.locate(at) if is_moved else causes.of(one)
-        change = Change(
-            agency,
-            spelling,
-            "changed",
-            field,
-            plain(before),
-            plain(after),
-            reduces,
-            one.when,
-            cause=cause,
-        )
-        changes[id(one)] = (
-            change if field in _WHOLE_CODE else change._replace(alarm=level, label=label)
-        )
+    causes = Causes(sides, pair)
+    changes = {id(one): causes.change(one) for one in compared.exact}
     report.changes += changes.values()
     for what, reduces, where, examples, every in compared.summaries:
         first = examples[0].difference
-        if first.field in ("units", "cover_units"):
-            what = (
-                words
-                if isinstance(words := describe_units(first), str)
-                else f"no longer gets {what}"
-            )
+        what = _LOSSES.get(first.field, "") + what
         sends = [
             one.difference for one in examples if first.field in ("send", "alarm", "alarm_name")
         ]
@@ -101,7 +76,7 @@ def report_answers(
                 where,
                 (spelling,),
                 frozenset((shown(one.before), shown(one.after)) for one in sends),
-                tuple(filter(None, (changes[id(one)].cause for one in examples))),
+                tuple(filter(None, (changes[id(one)].cause for one in every))),
                 tuple(changes[id(one)] for one in every),
             )
         )
@@ -127,7 +102,7 @@ def _lost_aliases(sides: Comparison, code: Code, aliases: list[str], report: Rep
 
 
 def report_removed(sides: Comparison, code: Code, report: Report) -> None:
-    cause = sides.old.source.locate(code.at, key=True)
+    cause = sides.old.source.locate(code.at)
     change = Change(sides.new.id, code.id, "removed", "code", code.name, None, True, cause=cause)
     report.add(change, Section.DISPATCH, "removed from the plan")
 
@@ -136,12 +111,12 @@ def report_added(sides: Comparison, code: Code, report: Report) -> None:
     exact, summaries, drawn = sides.compare(Recipe(Outcome()), code)
     report.draws_on(sides.new.id, drawn, [code.id])
     details = [f"{key}: {shown(value)}" for key, value in code_entry(code).items() if value]
-    for difference, when, _ in exact:
+    for difference, when in exact:
         field = "send" if difference.field == "alarm" else difference.field
         label = [field, f"alarm {difference.label}" * (difference.level > 1), spell_when(when)]
         if field not in ROSTER_FIELDS:
             details.append(f"{', '.join(filter(None, label))}: {shown(difference.after)}")
-    cause = sides.new.source.locate(code.at, key=True)
+    cause = sides.new.source.locate(code.at)
     change = Change(sides.new.id, code.id, "added", "code", None, code.name, cause=cause)
     sends = {one.difference.after for one in exact if one.difference[:2] == ("send", 1)}
     what = f"new, sends {sends.pop()}" if len(sends) == 1 else "new"

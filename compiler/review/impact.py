@@ -149,8 +149,8 @@ def price(history: History, comparisons: list[tuple[Comparison, Mapping[str, str
 
 class _Pricer:
     def __init__(self, sides: Comparison, earlier: Mapping[str, str]) -> None:
-        self.sides, self.earlier = sides, earlier
-        self.later = {was: now for now, was in earlier.items()}
+        self.sides, self.earlier = sides, {now: was for now, was in earlier.items() if now != was}
+        self.later = {was: now for now, was in self.earlier.items()}
         self.placers = Placer(sides.old), Placer(sides.new)
 
     def codes(self, past: Past) -> tuple[Code | None, Code | None]:

@@ -1,6 +1,7 @@
 """How two fleets differ: which units were edited, and which boxes cannot have noticed."""
 
 from functools import lru_cache
+from typing import NamedTuple
 
 from compiler.dispatch.demand import Want, competing
 from compiler.dispatch.dispatcher import Dispatcher, Ladder
@@ -77,10 +78,22 @@ class Outlooks:
         return outlook
 
 
+class Edited(NamedTuple):
+    """A unit that is added, changed or removed, and how many more people it has."""
+
+    unit: Resource
+    line: Position
+    people: int
+
+
 @lru_cache(maxsize=1)
-def edited_units(old: Fleet, new: Fleet) -> list[tuple[Resource, Position]]:
-    """Each unit that is added, changed or removed, with the line that shows it."""
-    before, after = ({(r.agency, r.unit.id): r for r in fleet.resources} for fleet in (old, new))
+def edited_units(old: Fleet, new: Fleet) -> list[Edited]:
+    """An agency that only one side draws on is loaded only there, and is not thereby edited."""
+    loaded = old.plans.keys() & new.plans.keys()
+    before, after = (
+        {(r.agency, r.unit.id): r for r in fleet.resources if r.agency.casefold() in loaded}
+        for fleet in (old, new)
+    )
     edited = []
     for key, unit in (before | after).items():
         was, now = before.get(key), after.get(key)
@@ -90,5 +103,6 @@ def edited_units(old: Fleet, new: Fleet) -> list[tuple[Resource, Position]]:
                 continue
             at = ("unit_types", now.unit.types[0])
         source = (new if now else old).plans[unit.agency.casefold()].source
-        edited.append((unit, source.locate(at, key=True)))
+        had, has = ((one and one.staffing) or 0 for one in (was, now))
+        edited.append(Edited(unit, source.locate(at), has - had))
     return edited

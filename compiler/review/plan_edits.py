@@ -20,7 +20,7 @@ def report_renames(new: Plan, renames: list[Rename], report: Report) -> None:
         section = SECTIONS.get(noun, "conditions")
         at = (section, now if noun in SECTIONS else noun.removesuffix(" value"))
         field = section if noun in SECTIONS else f"conditions.{at[1]}"
-        cause = new.source.locate(at, key=True)
+        cause = new.source.locate(at)
         change = Change(new.id, None, "renamed", field, was, now, cause=cause)
         report.add(change, Section.RENAMES, f"the {noun} {was} is now {now}")
 
@@ -59,7 +59,7 @@ def _plan_edit(old: Plan, new: Plan, edit: Edit, report: Report) -> None:
     is_whole = isinstance(before, dict) != isinstance(after, dict)
     kind: Kind = "changed" if not is_whole else "added" if before is None else "removed"
     reduces = path[0] in _ROSTER and (kind == "removed" or _is_weaker(old, new, edit))
-    cause = (old if kind == "removed" else new).source.locate(path, key=True)
+    cause = (old if kind == "removed" else new).source.locate(path)
     change = Change(new.id, None, kind, ".".join(path), before, after, reduces, cause=cause)
     subject = " ".join((_ROSTER[path[0]], *path[1:])) if path[0] in _ROSTER else change.field
     what = f"{subject} is {kind}" if is_whole else f"{subject}: {shown(before)} -> {shown(after)}"

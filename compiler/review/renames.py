@@ -25,11 +25,11 @@ def pair_codes(old: Plan, new: Plan) -> dict[str, str]:
         for code in gone:
             for key in clue(code):
                 owners.setdefault(key, []).append(code.id)
-        links = {(c.id, o) for c in fresh for key in clue(c) for o in owners.get(key, ())[:2]}
+        links = [(c.id, o) for c in fresh for key in clue(c) for o in owners.get(key, ())[:2]]
         pairs |= _one_to_one(links)
     gone, fresh = _unpaired(old, new, pairs)
     if 0 < len(gone) * len(fresh) < 250_000:
-        pairs |= _one_to_one({(b.id, a.id) for a in gone for b in fresh if _is_reworded(a, b)})
+        pairs |= _one_to_one([(b.id, a.id) for a in gone for b in fresh if _is_reworded(a, b)])
     return pairs
 
 
@@ -39,9 +39,9 @@ def _unpaired(old: Plan, new: Plan, pairs: dict[str, str]) -> tuple[list[Code], 
     return gone, [code for code in new.codes.values() if code.id not in pairs]
 
 
-def _one_to_one(links: set[tuple[str, str]]) -> dict[str, str]:
+def _one_to_one(links: list[tuple[str, str]]) -> dict[str, str]:
     """A doubtful rename stays a removal, which is the safer thing to be wrong about."""
-    news, olds = Counter(new for new, _ in links), Counter(old for _, old in links)
+    news, olds = Counter(new for new, _ in set(links)), Counter(old for _, old in set(links))
     return {new: old for new, old in links if news[new] == olds[old] == 1}
 
 

@@ -23,6 +23,7 @@ from compiler.review.standards import compare_standards
 from compiler.review.targets import chosen, compare_fallbacks, compare_settings
 from compiler.review.templates import edited_templates
 from compiler.targets.catalogue import Catalogue
+from compiler.words import listing
 from compiler.workers import shared_map
 
 
@@ -161,6 +162,9 @@ def _compare_plans(
         for noun, was, now in renames:
             ids.setdefault(SECTIONS.get(noun, noun), {})[was.casefold()] = now
         compare_settings(old, new, targets, ids, report)
+        if new.targets and not old.targets and (lost := chosen(catalogue, old).keys() - targets):
+            names = listing(sorted(lost), "or")
+            report.notes.append(f"{new.id} now lists its targets, so it no longer builds {names}.")
         compare_standards(sides, renamed, report)
         report_gaps(old, new, renamed, report)
     return renamed

@@ -31,7 +31,12 @@ def compare_standards(sides: Comparison, pairs: Mapping[str, str], report: Repor
             report.add(change, Section.SETTINGS, f'the standard "{before.name}" is deleted')
             continue
         change = change._replace(after=_spell(new, after), cause=new.source.locate(after.at))
-        if weakness := _weakness(sides, before, after, pairs):
+        released = _released(sides, before, after, pairs)
+        if released and _meaning(before) == _meaning(after):
+            change = change._replace(cause=new.source.locate(new.codes[released[0]].at))
+        if weakness := _weakness(sides, before, after, pairs) or (
+            released and f"no longer covers {listing(released, most=8)}"
+        ):
             what = f'the standard "{before.name}" {weakness}'
             report.add(change._replace(reduces=True), Section.SETTINGS, what, was != change.after)
         elif before.name != after.name:
@@ -67,22 +72,28 @@ def _weakness(
         not {*was.get(name, new.plan.domains[name])} <= {*values} for name, values in after.when
     ):
         return "holds in fewer situations"
+    for name, earlier in pairs.items() if before.alarm != after.alarm else ():
+        then, now = old.plan.codes[earlier], new.plan.codes[name]
+        level = find_level(now.recipe, before.alarm) or find_level(then.recipe, before.alarm) or 1
+        if (find_level(now.recipe, after.alarm) or 1) > level and _reach(old, before, then):
+            return "applies at a later alarm"
+    return ""
+
+
+def _released(
+    sides: Comparison, before: Standard, after: Standard, pairs: Mapping[str, str]
+) -> list[str]:
+    """The codes that it held, and now holds in fewer situations or none."""
+    old, new = sides.dispatchers
     released = []
     for name, earlier in pairs.items():
-        code = new.plan.codes[name]
-        if not _reach(old, before, old.plan.codes[earlier]):
-            continue
-        held = _reach(new, after._replace(when=()), code)
-        # The old selection on the new code shows a priority that is no longer selected.
-        if not held or held < _reach(new, before._replace(when=()), code):
-            released.append(name)
-        elif (find_level(code.recipe, after.alarm) or 1) > (
-            find_level(code.recipe, before.alarm)
-            or find_level(old.plan.codes[earlier].recipe, before.alarm)
-            or 1
-        ):
-            return "applies at a later alarm"
-    return f"no longer covers {listing(released, most=8)}" if released else ""
+        if _reach(old, before, old.plan.codes[earlier]):
+            # The old selection on the new code shows a priority that is no longer selected.
+            would, does = (
+                _reach(new, one._replace(when=()), new.plan.codes[name]) for one in (before, after)
+            )
+            released += [name] if not does or does < would else []
+    return released
 
 
 def _reach(dispatcher: Dispatcher, standard: Standard, code: Code) -> int:

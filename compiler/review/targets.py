@@ -6,8 +6,8 @@ from typing import Any
 
 from compiler.findings import InputError
 from compiler.plan.model import Plan
-from compiler.review.boxes import Pair
 from compiler.review.calls import Compared, Comparison
+from compiler.review.causes import Pair
 from compiler.review.changes import Change, Kind, Report, Section, shown
 from compiler.review.codes import report_answers
 from compiler.review.entries import Entry, edits
@@ -45,7 +45,7 @@ def compare_settings(
         kind: Kind = "changed"
         if len(path) == 2:
             kind = "added" if was is None else "removed"
-        cause = (old if now is None else new).source.locate(path, key=True)
+        cause = (old if now is None else new).source.locate(path)
         reduces = _could_mislead(new, targets.get(path[1]), path, was, now)
         change = Change(new.id, None, kind, ".".join(path), was, now, reduces, cause=cause)
         what = f"{change.field}: {shown(was)} -> {shown(now)}"

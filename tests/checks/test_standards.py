@@ -13,10 +13,10 @@ from tests.oracle import (
     every_situation,
     fleet,
     ladder,
-    possible_cards,
     slots,
     ways,
 )
+from tests.oracle_cards import possible_cards
 from tests.random_plans import random_project, random_standard
 from tests.support import make_project
 

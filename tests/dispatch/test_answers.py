@@ -10,6 +10,7 @@ from compiler.dispatch.dispatcher import Call, first_dispatcher
 from compiler.dispatch.ways import ways
 from compiler.plan.needs import required
 from tests import oracle
+from tests.oracle_cards import possible_cards
 from tests.random_plans import random_project
 from tests.support import make_project
 
@@ -74,9 +75,7 @@ def test_who_goes_and_how_many_people_that_is():
     for project, dispatcher, call, levels in every_call(7):
         if call.box is None:
             continue
-        for level, cards in zip(
-            levels, oracle.possible_cards(project, call.box.id, levels), strict=True
-        ):
+        for level, cards in zip(levels, possible_cards(project, call.box.id, levels), strict=True):
             answer = dispatcher.answer(call._replace(alarm=level.label))
             going = sorted(slot.label for slot in answer.slots if slot.offer)
             allowed = [

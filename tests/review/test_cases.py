@@ -1,60 +1,76 @@
-"""Each file in cases/ is a diff of one plan, or of several with a `== AGENCY` line before each.
+"""Each file in cases/ is a diff, and then all that `runcard diff` must say of it.
 
-Above it, `# reduces` or `# harmless` gives the verdict, and each `# says:` is in the report. A line
-that ends in `# cause` must be cited. Every plan starts with HEADER.
+The first line is the verdict: `# reduces` or `# harmless`. The diff is of the plan `town`, until a
+line `== AGENCY` or `== PATH`. Plans get the lines of HEADER that they lack. Under `=== report` is
+the text, and under `=== records` the JSON. A cited line is quoted, after `-` if it is the old one.
 """
 
+import json
 import re
 from pathlib import Path
 
 import pytest
 
+from compiler.review import formats
+from compiler.review.report import diff
+
 CASES = sorted((Path(__file__).parent / "cases").glob("*.diff"))
 HEADER = """\
+format: 1
+agency: {id: NAME, name: Fictional}
 stations: {1: {}, 2: {}, 3: {}}
 neighbours: {alder: {}, birch: {}}
 unit_types: {E: {name: Engine}, T: {name: Truck}, WT: {name: Tender}}
 """
 
 
-def write_side(project, text, left_out):
-    _, *parts = re.split(r"(?m)^== (\w+)\n", "== town\n" + text)
-    for agency, part in zip(parts[::2], parts[1::2], strict=True):
+def write_side(project, side, edit, left_out):
+    _, *parts = re.split(r"(?m)^== (\S+)\n", "== town\n" + edit)
+    for name, part in zip(parts[::2], parts[1::2], strict=True):
         body = "".join(line[1:] for line in part.splitlines(True) if line[0] not in ("#", left_out))
-        header = (
-            line
-            for line in HEADER.splitlines(True)
-            if f"\n{line.split(':')[0]}:" not in f"\n{body}"
-        )
-        project.plan("".join(header) + body, agency)
+        if body and "." not in name:
+            lines = HEADER.replace("NAME", name).splitlines(True)
+            header = "".join(one for one in lines if f"\n{one.split(':')[0]}:" not in f"\n{body}")
+            name, body = f"agencies/{name}.yaml", header + body
+        if body:
+            project.write(f"{side}/{name}", body.encode())
+
+
+def quoted(project, text):
+    def quote(found):
+        side, name, number = found.groups()
+        line = project.read(f"{side or 'new'}/{name}").split("\n")[int(number) - 1]
+        owner = "" if name == "agencies/town.yaml" else f"{Path(name).stem}: "
+        return f"<{'-' * (side == 'old')}{owner}{line.strip()[:44].rstrip()}>"
+
+    return re.sub(r"(?:(old|new)/)?((?:agencies|templates)/[\w./-]+):(\d+)", quote, text)
+
+
+def record_line(record):
+    subject = " ".join(record.pop(key) or "-" for key in ("agency", "code", "kind", "field"))
+    values = " -> ".join(json.dumps(record.pop(key)) for key in ("before", "after"))
+    verdict = {True: " REDUCES", False: ""}[record.pop("reduces")]
+    cited = f"{record.pop('file')}:{record.pop('line')}"
+    rest = "".join(
+        f" {key}={json.dumps(one)}" for key, one in record.items() if one not in (None, {})
+    )
+    return f"{subject}{rest}: {values}{verdict} {cited}"
+
+
+def outcome(project, edit):
+    """The verdict, and the rest of the case as it should be."""
+    write_side(project, "old", edit, "+")
+    write_side(project, "new", edit, "-")
+    report = diff("old", "new").report
+    records = formats.as_json(report)
+    lines = ["=== report", *formats.as_text(report), "=== records"]
+    lines += map(record_line, records.pop("changes"))
+    lines += [f"{key} {json.dumps(one)}" for key, listed in records.items() for one in listed]
+    reduces = any(change.reduces for change in report.changes)
+    return "# reduces" if reduces else "# harmless", quoted(project, "\n".join(lines) + "\n")
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.stem)
 def test_case(here, case):
-    text = case.read_text(encoding="utf-8")
-    write_side(here, text, "+")
-    here.commit()
-    causes = (
-        {f"HEAD:{place}" for place in marked(here)}
-        if re.search(r"(?m)^-.*# cause$", text)
-        else set()
-    )
-    write_side(here, text, "-")
-    ran = here.run("diff", "HEAD", "--fail-on", "reduction")
-    said = " ".join(ran.out.split())
-    assert (ran.status, bool(ran.out)) == (
-        {"# reduces": 1, "# harmless": 0}[text.split("\n")[0]],
-        True,
-    ), ran.said
-    for expected in re.findall(r"(?m)^# says: (.*)", text):
-        assert expected in said
-    assert causes | marked(here) <= set(said.replace(",", " ").split())
-
-
-def marked(project):
-    return {
-        f"agencies/{name}:{number}"
-        for name, content in project.files("agencies").items()
-        for number, line in enumerate(content.decode().split("\n"), 1)
-        if line.endswith("# cause")
-    }
+    edit, title, expected = case.read_text(encoding="utf-8").partition("=== report")
+    assert outcome(here, edit) == (edit.split("\n")[0], title + expected)

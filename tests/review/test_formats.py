@@ -1,3 +1,13 @@
+import re
+
+import pytest
+
+from compiler.findings import Position
+from compiler.review import formats
+from compiler.review.changes import Report, Row, Section
+from tests.support import TOWN
+
+
 def test_plan_text_stays_text_in_markdown(town):
     town.commit()
     town.edit("name: Shop fire", "name: '<img src=x> | @chief [a](b) `c` #12'")
@@ -31,3 +41,152 @@ def test_the_worksheet_has_old_and_new_values(town):
         "      old: 1E 1T\n      new: 1E 1BC\n"
     ) in sheet
     assert "[ ] name: Boat fire\n      [ ] send: 2E\n      [ ] priority: 2\n" in sheet
+
+
+EDITED = """
+    unit_types: {E: {}, T: {}}
+    neighbours: {alder: {}}
+    conditions: {dry: [no, yes]}
+    boxes: {10: {cards: {CAR: {send: 2E}}}}
+    codes:
+      CAR: {name: Car, send: 1E, instructions: Stage.}
+      VAN: {name: Van, not_reportable: Drill}
+"""
+NEW_CODE = """\
+  BARN:
+    name: Barn
+    not_reportable: Drill
+    send: 1E
+    rules: [{when: {dry: yes}, notify: [Gas, Power]}]
+    alarms: [{level: 2, add: 1T}]
+"""
+
+
+@pytest.fixture
+def edited(here):
+    here.plan(EDITED)
+    here.commit()
+    here.edit("{send: 2E}", "{send: 1E}")
+    here.edit("send: 1E, instructions", "send: 1E alder/1T, instructions")
+    here.edit("  VAN: {name: Van, not_reportable: Drill}\n", NEW_CODE)
+    return here
+
+
+def test_the_whole_comment(edited):
+    head = "| Agency | Codes | Change | Where | Line |\n|---|---|---|---|---|"
+    assert edited.ok("diff", "HEAD", "--format", "markdown").split("\n\n") == [
+        "## What this change does",
+        "**Dispatch changes for 3 codes in 1 agency: 2 reductions and 2 other changes.**",
+        "### Newly drawn on, so their approval may be needed",
+        "- alder: by town for CAR",
+        "### Reductions (2)",
+        f"{head}\n| town | VAN | removed from the plan |  | HEAD:&#8203;{TOWN}:9 |\n"
+        "| town | CAR | loses 1E | in box 10 | agencies/town.yaml:6 |",
+        "### Additions and other dispatch changes (2)",
+        f"{head}\n| town | BARN | new |  | agencies/town.yaml:9 |\n"
+        "| town | CAR | gains alder/1T<br>1E -&gt; 1E alder/1T |  | agencies/town.yaml:8 |\n",
+    ]
+
+
+def test_the_whole_worksheet(edited):
+    assert edited.ok("diff", "HEAD", "--format", "worksheet").split("\n") == [
+        "Changes to key into the CAD. A response is the total at its alarm level.",
+        "Dispatch changes for 3 codes in 1 agency: 2 reductions and 2 other changes.",
+        "",
+        "town BARN",
+        "  [ ] code added",
+        "      [ ] name: Barn",
+        "      [ ] not_reportable: Drill",
+        "      [ ] send: 1E",
+        "      [ ] notify, dry = yes: Gas, Power",
+        "      [ ] send, alarm 2: 1E 1T",
+        "",
+        "town CAR",
+        "  [ ] send, alarm 1",
+        "      old: 1E",
+        "      new: 1E alder/1T",
+        "  [ ] send, box 10, alarm 1  (REDUCTION)",
+        "      old: 2E",
+        "      new: 1E",
+        "",
+        "town VAN",
+        "  [ ] code removed  (REDUCTION)",
+        "      old: Van",
+        "      new: (none)",
+        "",
+        "Keyed by ____________  Checked by ____________  Date ____________",
+        "",
+    ]
+
+
+def rows(count, section=Section.WORDING, **keys):
+    return [Row(section, "town", f"edit {number}", **keys) for number in range(count)]
+
+
+@pytest.mark.parametrize(("count", "folded"), [(12, []), (13, ["edit 12"])])
+def test_a_long_table_is_folded_after_twelve_rows(count, folded):
+    comment = "\n".join(formats.as_markdown(Report(rows=rows(count))))
+    shown, _, rest = comment.partition("\n\n<details><summary>1 more</summary>\n\n| Agency")
+    assert re.findall(r"edit \d+", shown) == [f"edit {number}" for number in range(12)]
+    assert re.findall(r"edit \d+", rest) == folded
+    assert rest.endswith(" |\n\n</details>") == bool(folded)
+
+
+@pytest.mark.parametrize(
+    ("count", "start", "end"),
+    [
+        (12, "C0, C1,", "C10 and C11"),
+        (13, "<details><summary>13 codes</summary>C0,", "C11 and C12</details>"),
+        (300, "<details><summary>300 codes</summary>C0,", "C199 and 100 more</details>"),
+    ],
+)
+def test_many_codes_are_folded_in_their_cell(count, start, end):
+    report = Report(rows=rows(1, codes=tuple(f"C{number}" for number in range(count))))
+    cell = list(formats.as_markdown(report))[-1].split(" | ")[1]
+    assert (cell[: len(start)], cell[-len(end) :]) == (start, end)
+
+
+def test_a_long_row_is_cut_in_a_comment_and_wrapped_in_a_terminal():
+    causes = tuple(Position("a.yaml", line) for line in range(1, 6))
+    word = "very-" * 30 + "long"
+    report = Report(rows=[Row(Section.WORDING, "", "x" * 700, f"{word} " * 5, causes=causes)])
+    _, _, what, where, cited = list(formats.as_markdown(report))[-1].strip("|").split("|")
+    assert (what.strip(), len(where.strip())) == ("x" * 597 + "...", 600)
+    assert cited == " a.yaml:1, a.yaml:2, a.yaml:3 and 2 more "
+    assert "\n".join(formats.as_text(report)).split("\n")[3:] == [
+        "  " + "x" * 700,
+        *["      " + word] * 5,
+        "      a.yaml:1, a.yaml:2, a.yaml:3 and 2 more",
+    ]
+
+
+def test_many_agencies_that_draw_on_one_share_a_line():
+    report = Report()
+    for asker in "abcde":
+        for box in "123456":
+            report.draws_on(asker, ["lake", asker], list("UVWXYZ"), box)
+    asked = "for U, V, W, X and 2 more in boxes 1, 2, 3, 4 and 2 more"
+    assert list(formats.as_text(report))[2:] == [
+        f"  lake: by a {asked}; b {asked}; c {asked}; and 2 more"
+    ]
+
+
+def test_a_comment_lists_forty_agencies_that_are_drawn_on():
+    report = Report()
+    report.draws_on("town", [f"n{number}" for number in range(10, 52)], [])
+    assert list(formats.as_markdown(report))[2:] == [
+        *(f"- n{number}: by town" for number in range(10, 50)),
+        "- and 2 more",
+    ]
+
+
+def test_a_comment_counts_what_it_left_out_of_each_section():
+    report = Report(rows=rows(3000, Section.REDUCTIONS) + rows(2), notes=["Mind <this>."])
+    lines = list(formats.as_markdown(report))
+    shown = sum(line.startswith("| town") for line in lines)
+    assert lines[1] == "\nMind &lt;this&gt;."
+    assert 57_000 < len("\n".join(lines)) < formats.COMMENT_BYTES
+    assert lines[-1] == (
+        f"\n**Left out to fit a comment:** {3000 - shown:,} of 3,000 under Reductions and 2 of 2 "
+        "under Wording. `runcard diff` shows all."
+    )

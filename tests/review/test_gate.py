@@ -10,7 +10,8 @@ from compiler.review.changes import Report, Section
 from compiler.review.report import compare_projects
 from compiler.targets.catalogue import Catalogue
 from tests import oracle, random_plans
-from tests.oracle import MODE_RANK, as_asked, can_fill, ladder, possible_cards, values_of
+from tests.oracle import MODE_RANK, as_asked, can_fill, ladder, values_of
+from tests.oracle_cards import possible_cards
 from tests.support import make_project
 
 ROUNDS = int(os.environ.get("RUNCARD_FUZZ_ROUNDS", "300")) // 2

@@ -1,5 +1,7 @@
 import pytest
 
+from compiler.history.placing import ASSUMPTION
+
 PLAN = """
     unit_types: {E: {name: Engine}, T: {name: Truck}}
     conditions: {highway: [no, yes]}
@@ -78,6 +80,106 @@ def test_the_sentence_for_a_chief(priced):
 def test_among_several_agencies_the_owner_must_be_clear(priced):
     priced.write("past.csv", "Call Type\nCAR\n")
     ran = priced.run(*DIFF)
-    assert (ran.status, "AGENCY=FILE" in ran.err) == (2, True)
+    assert (ran.status, ran.err.split("\n")[-2]) == (
+        2,
+        "Error: the history does not say whose calls these are: lake or town; give --history "
+        "AGENCY=FILE, or a column of agencies",
+    )
     impact = priced.json("diff", "HEAD", "--history", "lake=past.csv")["impact"]
     assert impact["unit_types"] == [{"agency": "lake", "type": "E", "before": 1, "after": 1}]
+
+
+def test_the_whole_price(priced):
+    priced.append("town,BOAT,10,no,1,5,73\nhill,CAR,10,no,1,1,73\n", "past.csv")
+    priced.edit("send: 1E 1T", "send: 2E")
+    ran = priced.run(*DIFF)
+    # In box 10 the truck's place goes to lake's engine, which a second alarm had drawn before.
+    sentences = [
+        "Of 1,167 past calls in 73 days, 34 would go differently.",
+        "Trucks of town lose 34 runs in 73 days, about 170 a year.",
+        "Engines of lake gain 30 runs in 73 days, about 150 a year.",
+        "Runs by unit: town/T1 1,034 -> 1,000 and lake/E2 11 -> 41.",
+    ]
+    notes = [ASSUMPTION, "Not priced, for want of a code or a plan: 6 calls."]
+    assert ran.out.split("\n")[1:8] == ["", *sentences, *notes]
+    assert ("BOAT" in ran.err, "hill" in ran.err) == (True, True)
+    assert priced.json(*DIFF)["impact"] == {
+        "calls": 1167,
+        "days": 73,
+        "changed_calls": 34,
+        "unit_types": [
+            {"agency": "town", "type": "T", "before": 1034, "after": 1000},
+            {"agency": "lake", "type": "E", "before": 11, "after": 41},
+            {"agency": "town", "type": "E", "before": 154, "after": 154},
+        ],
+        "units": [
+            {"agency": "town", "unit": "T1", "before": 1034, "after": 1000},
+            {"agency": "lake", "unit": "E2", "before": 11, "after": 41},
+            {"agency": "town", "unit": "E1", "before": 154, "after": 154},
+        ],
+        "notes": notes,
+    }
+    comment = priced.ok(*DIFF, "--format", "markdown").split("\n\n")
+    listed = "\n".join(f"- {line}" for line in sentences[1:]).replace(">", "&gt;")
+    assert comment[2:5] == [sentences[0], listed, " ".join(notes)]
+
+
+ALONE = """
+    unit_types: {E: {name: Engine Company}, T: {name: Trucks}, M: {}}
+    conditions: {night: [no, yes]}
+    policies: {wait: {hold_minutes: 5}}
+    codes:
+      CAR: {name: Car, aliases: [AUTO], send: 1E, rules: [{when: {night: yes}, add: 1T}]}
+      AID: {name: Aid, send: 1E 1M, policy: wait}
+"""
+
+
+@pytest.fixture
+def alone(here):
+    here.plan(ALONE)
+    here.write("past.csv", "code,night,calls\nCAR,,1\nauto,no,10\nCAR,yes,100\nAID,no,1000\n")
+    here.commit()
+    return here
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "changed", "calls"),
+    [
+        ("[no, yes]", "[yes, no]", 1, {"send": 1, "conditions.night.default": 0}),
+        ("hold_minutes: 5", "hold_minutes: 9", 1000, {"hold_minutes": 1000}),
+        ("name: Aid,", "name: Aid, notify: Chief,", 1000, {"notify": 1000}),
+        ("name: Car", "name: Auto", 0, {"name": 111}),
+        ("aliases: [AUTO], ", "", 10, {"alias": 10}),
+        ("1E 1M", "1E or 1T 1M", 1000, {"send": 1000}),
+        ("1E 1M", "[1E, {units: 1M, with: als}]", 1000, {"send": 1000}),
+        ("1E 1M", "[1E 1M, {consider: 1T}]", 0, {"send": 1000}),
+        ("id: town", "id: borough", 0, {"agency": 1111}),
+        ("  CAR: {", "  VAN: {", 0, {"code": 111}),
+    ],
+)
+def test_calls_are_counted_by_what_they_gave(alone, old, new, changed, calls):
+    alone.edit(old, new)
+    report = alone.json(*DIFF)
+    assert report["impact"]["changed_calls"] == changed
+    assert calls.items() <= {one["field"]: one["calls"] for one in report["changes"]}.items()
+
+
+def test_one_agencys_types_without_a_period(alone):
+    alone.edit("1E 1M", "2E 1T")
+    assert alone.ok(*DIFF).split("\n")[2:7] == [
+        "Of 1,111 past calls, 1,000 would go differently.",
+        "Engine Companies gain 1,000 runs.",
+        "Units of type M lose 1,000 runs.",
+        "Trucks gain 1,000 runs.",
+        ASSUMPTION,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("days", "yearly"),
+    [(359, ", about 1,020 a year"), (360, ""), (366, ""), (367, ", about 995 a year")],
+)
+def test_a_history_of_a_year_is_not_scaled(alone, days, yearly):
+    alone.write("past.csv", f"code,calls,days\nAID,1000,{days}\n")
+    alone.edit("1E 1M", "1E 1M 1T")
+    assert f"\nTrucks gain 1,000 runs in {days} days{yearly}.\n" in alone.ok(*DIFF)

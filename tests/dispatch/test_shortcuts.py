@@ -1,0 +1,105 @@
+"""Like calls are worked out once, and counting spares most boxes from being solved at all."""
+
+import pytest
+
+from compiler.checks.proofs import Proof
+from compiler.checks.roster import shortages
+from compiler.dispatch.assignment import Assigner
+from compiler.dispatch.dispatcher import Call, Dispatchers
+from compiler.plan.loader import load_project
+from compiler.review.report import diff
+from tests.support import make_dispatcher
+
+ROOMY = """
+    unit_types: {E: {staffing: 3}, T: {staffing: 4}}
+    neighbours: {alder: {}}
+    conditions: {dry: [no, yes]}
+    stations: {1: {}, 2: {}, 3: {}}
+    units:
+      E1: {station: 1, types: E}
+      T1: {station: 1, types: T}
+      E2: {station: 2, types: E}
+      Q2: {station: 2, types: [T, E]}
+      E3: {station: 3, types: E}
+      E4: {station: 3, types: E}
+      T3: {station: 3, types: T}
+    boxes:
+      10: {stations: [1, 2, 3]}
+      20: {stations: [1, 3, 2], cards: {B: {send: E1 2E 1T}}}
+    codes:
+      A: {name: A, send: 1E 1T alder/1E, alarms: [{level: 2, add: 1E}]}
+      B: {name: B, send: 2E 1T, rules: [{when: {dry: yes}, notify: Gas}]}
+      C: {name: C, send: 1E}
+"""
+
+
+@pytest.fixture
+def solved(monkeypatch):
+    """The way that each card of a box was filled."""
+    ways = []
+
+    def watch(name):
+        original = getattr(Assigner, name)
+
+        def watched(self, *arguments):
+            ways.extend([name] if self.zone.houses else [])
+            return original(self, *arguments)
+
+        monkeypatch.setattr(Assigner, name, watched)
+
+    watch("_by_counting")
+    watch("by_matching")
+    return ways
+
+
+@pytest.mark.parametrize(
+    "demand",
+    [
+        "at_least: 2E 1T",
+        "people: 9",
+        "at_least: 2E, units_out: 1",
+        "people: 6, units_out: 1",
+    ],
+)
+def test_a_roomy_roster_is_proved_without_naming_a_unit(solved, demand):
+    dispatcher = make_dispatcher(f"{ROOMY}    standards: [{{name: S, codes: [A, B], {demand}}}]")
+    assert Proof(dispatcher, dispatcher.plan.standards[0]).breaches() == {}
+    assert (list(shortages(dispatcher)), solved) == ([], [])
+
+
+def test_a_plain_card_is_counted_once(solved):
+    dispatcher = make_dispatcher(ROOMY)
+    box = dispatcher.plan.boxes["10"]
+    dry, wet = (dispatcher.answer(Call("B", {"dry": value}, box)) for value in ("yes", "no"))
+    assert ([slot.label for slot in wet.slots], solved) == (["E1", "E2", "T1"], ["_by_counting"])
+    assert (dry.slots, dry.asked.notify) == (wet.slots, ("Gas",))
+
+
+def test_boxes_with_the_same_units_share_an_answer():
+    dispatcher = make_dispatcher(ROOMY)
+    first, second = (dispatcher.answer(Call("C", {}, b)) for b in dispatcher.plan.boxes.values())
+    assert first is second
+
+
+def test_members_share_the_levels_of_an_inherited_code(here):
+    here.plan("base: true\nunit_types: {E: {}}\ncodes: {A: {name: A, send: 1E}}", "county")
+    for member in ("east", "west"):
+        here.plan("extends: county.yaml", member)
+    project = load_project()
+    dispatchers = Dispatchers(project)
+    (east,), (west,) = (
+        dispatchers.of(plan).variants(plan.codes["A"].recipe) for plan in project.agencies
+    )
+    assert east.ladder.levels is west.ladder.levels
+    assert east.situation is west.situation
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("name: C,", "name: Car,"), ("      E4: {station: 3, types: E}\n", "")]
+)
+def test_a_diff_solves_no_box_that_cannot_have_noticed(here, solved, old, new):
+    plan = ROOMY.replace("      20:", "      #")
+    for side, text in (("old", plan), ("new", plan.replace(old, new))):
+        here.plan(text)
+        (here.path / "agencies").rename(here.path / side)
+    assert (len(diff("old", "new").report.changes), solved) == (1, [])
