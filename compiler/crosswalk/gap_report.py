@@ -16,6 +16,7 @@ Rows = list[list[str]]
 _WIDEST_TABLE = 8
 _FAULTS_SHOWN, _TYPES_SHOWN, _RECORDS_SHOWN = 15, 25, 20
 _MARKDOWN_ITEMS = 300
+_BOTH = {"unmapped": "NFIRS or NERIS", "unreviewed": "NFIRS and NERIS"}
 
 
 class GapReport:
@@ -157,13 +158,14 @@ def _by_cause(gaps: list[Gap]) -> list[tuple[str, int]]:
     alike: dict[tuple[str, ...], list[Gap]] = {}
     for gap in gaps:
         code = (gap.code or "").casefold()
-        key = (code,) if gap.kind == "spelling" else (gap.agency, code)
+        # The same fault in both standards is one line.
+        fault = "" if gap.kind in _BOTH else gap.message
+        key = (code,) if gap.kind == "spelling" else (gap.agency, code, fault)
         alike.setdefault(key, []).append(gap)
     lines = []
     for first, *others in alike.values():
-        is_both = first.kind == "unmapped" and others
-        message = (
-            first.message.removesuffix(" type") + " or NERIS type" if is_both else first.message
-        )
+        message = first.message
+        if others and first.kind in _BOTH:
+            message = _BOTH[first.kind].join(message.rsplit("NFIRS", 1))
         lines.append((f"{first.agency}: {message}", 1 + len(others)))
     return lines

@@ -5,7 +5,13 @@ from collections import Counter
 from typing import NamedTuple
 
 from compiler.importing.grids import Grid
-from compiler.importing.headings import is_exact, level_in, role_by_heading, split_level
+from compiler.importing.headings import (
+    is_exact,
+    legend_names,
+    level_in,
+    role_by_heading,
+    split_level,
+)
 from compiler.importing.responses import read_response
 from compiler.importing.vocabulary import Vocabulary
 from compiler.reading.tables import heading_words
@@ -62,7 +68,7 @@ def find_columns(grid: Grid, words: Vocabulary) -> list[Column]:
         roles = {i: own[name] for i, name in enumerate(grid.headings) if name in own} | roles
     if grid.kind == "responses" and not {"code", "name"} & set(roles.values()):
         named = (i for i, heading in enumerate(grid.headings) if role_by_heading(heading) == "name")
-        roles.setdefault(next(named, grid.places()[0]), "name")
+        roles.setdefault(next(named, legend_names(grid.headings) or grid.places()[0]), "name")
     levelled = {p: _levelled(grid, p, cells[p], words) for p in grid.places() if p not in roles}
     columns = {place: column for place, column in levelled.items() if column}
     _assign_roles(roles, grid, cells, words, columns)

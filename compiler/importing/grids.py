@@ -78,7 +78,10 @@ def find_grids(table: Table, request: Request) -> tuple[list[Grid], list[Remark]
     remarks = []
     if header is None:
         if not (request.columns or request.kind):
-            hint = "use --column code=HEADING, or --no-header with --column code=1"
+            hint = (
+                "say what it holds with --as, use --column code=HEADING, or use --no-header with "
+                "--column code=1"
+            )
             raise refusal("bad-table", table.name, "no row has headings such as Code or Name", hint)
         header = next((row for row in rows if filled(row)[1:]), rows[0])
         remarks.append(

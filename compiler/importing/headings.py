@@ -64,7 +64,7 @@ _ROLES = {
     },
     "boxes": {
         "box": _BOX,
-        "name": "name;box name;description;location",
+        "name": "name;box name;description;location;area",
         "station": f"{_STATION};stations;station order;run order;due order",
     },
     "distances": {
@@ -96,6 +96,7 @@ _DUE = re.compile(
     rf"(?:(?:due|station|sta|order) ?)?{_NUMBER}(?: (?:due|in|closest))?(?: station)?"
 )
 _LEGEND = ("response", "response name", "response plan", "plan", "run card", "assignment")
+_ROW_NUMBERS = ("no", "num", "number", "item", "row", "line")
 
 
 def roles_of(kind: str) -> list[str]:
@@ -183,11 +184,22 @@ def kind_of(headings: Sequence[str]) -> str:
         if role_by_heading(first) == "unit" and "type" in first and "call" not in coded:
             return "unit-types"
         if not coded & {"name", "call"} and any(map(is_heading, filled[1:])):
-            if first in _LEGEND:
+            if legend_names(headings) is not None:
                 return "responses"
             if role_by_heading(first) == "alarm":
                 return "card"
     return "codes" if coded & {"code", "name", "call", "description"} else ""
+
+
+def legend_names(headings: Sequence[str]) -> int | None:
+    """The column that names a legend's responses: the first, or the one after the rows' numbers."""
+    filled = [(place, heading_words(heading)) for place, heading in enumerate(headings) if heading]
+    has_units = any(
+        split_level(words)[0] or role_by_heading(words) == "send" or Vocabulary().by_words(words)
+        for _, words in filled[2:]
+    )
+    is_numbered = has_units and filled[0][1] in _ROW_NUMBERS
+    return next((place for place, words in filled[is_numbered:][:1] if words in _LEGEND), None)
 
 
 def is_call_log(headings: Sequence[str]) -> bool:

@@ -40,6 +40,11 @@ class Change(NamedTuple):
     details: tuple[str, ...] = ()
     label: str | None = None
 
+    @property
+    def is_about_calls(self) -> bool:
+        """An edit to a unit or the like is not: the calls are counted where it has its effect."""
+        return bool(self.code or self.box) or self.field in ("agency", "plan")
+
 
 class Row(NamedTuple):
     """A change in a reviewer's words. Rows that differ only in their last four parts merge."""

@@ -51,7 +51,8 @@ def _example(row: Row) -> str:
 
 
 def _price(report: Report, section: Section, row: Row) -> str:
-    if not report.impact or section not in (Section.REDUCTIONS, Section.DISPATCH):
+    is_dispatch = section in (Section.REDUCTIONS, Section.DISPATCH)
+    if not (report.impact and is_dispatch and any(one.is_about_calls for one in row.changes)):
         return ""
     return plural(report.impact.touched(row.changes), "past call")
 

@@ -53,7 +53,7 @@ class Impact:
         """How many calls any of these changes touches."""
         found: dict[int, int] = {}
         for change in changes:
-            if change.code or change.box or change.field in ("agency", "plan"):
+            if change.is_about_calls:
                 key = (change.agency, change.code and change.code.casefold(), change.box)
                 found |= {
                     one.number: one.calls

@@ -173,3 +173,9 @@ def test_looking_up_types(pair):
 def test_cancelled_en_route_takes_only_its_own_action(here):
     here.plan("codes: {A: {name: Turned back, send: none, nfirs: [611], actions_taken: [11]}}")
     assert here.findings() == [("cancelled-only", 3)]
+
+
+def test_a_fault_in_both_standards_is_one_line_that_names_both(here):
+    marks = "nfirs_unreviewed: true, neris_unreviewed: true"
+    here.plan(f"codes: {{A: {{name: Bus, nfirs: 131, neris: NOEMERG||CANCELLED, {marks}}}}}")
+    assert "  town: A (Bus) has NFIRS and NERIS types that nobody has reviewed\n" in here.ok("gaps")

@@ -183,3 +183,10 @@ def test_a_history_of_a_year_is_not_scaled(alone, days, yearly):
     alone.write("past.csv", f"code,calls,days\nAID,1000,{days}\n")
     alone.edit("1E 1M", "1E 1M 1T")
     assert f"\nTrucks gain 1,000 runs in {days} days{yearly}.\n" in alone.ok(*DIFF)
+
+
+def test_a_removed_unit_is_priced_where_it_is_missed(priced):
+    priced.edit(", T1: {station: 1, types: T}", "")
+    said = " ".join(priced.ok(*DIFF).split())
+    assert "unit T1 is removed HEAD:" in said
+    assert "in place of T1 in boxes 10, 20 and 30 (not every code in each) 1,034 past calls" in said
