@@ -115,6 +115,10 @@ class Workspace:
         assert (ran.status, f"error[{rule}]" in ran.said) == (1, True), ran.said
         return ran.said
 
+    def gate(self, *sides):
+        ran = self.run("diff", *sides, "--fail-on", "reduction")
+        return ran.status, " ".join(ran.said.split())
+
     def findings(self, *paths):
         return [(one["rule"], one["line"]) for one in self.json("check", *paths)["diagnostics"]]
 

@@ -32,6 +32,8 @@ def reached(old: Side, new: Side) -> set[str]:
         return [document.text for document in source.documents] if source else []
 
     changed = {a for a in (*old.sources, *new.sources) if texts(old, a) != texts(new, a)}
+    # An agency that had two files may have lost either.
+    changed |= old.errors.keys()
     found = set(changed)
     owners: dict[str, set[str]] = {}
     for agency, source in new.sources.items() if changed else ():

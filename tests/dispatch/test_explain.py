@@ -45,3 +45,40 @@ def test_the_promised_json_keys(town):
 def test_a_wrong_question_is_never_answered(town, arguments, said):
     ran = town.run("explain", *arguments.split())
     assert (ran.status, ran.out, said in ran.err) == (2, "", True)
+
+
+def test_a_boxs_card_has_its_own_levels_and_conditions(here):
+    here.plan(
+        """
+        unit_types: {E: {}, T: {}}
+        conditions: {dry: [no, yes], night: [no, yes]}
+        boxes:
+          10:
+            cards:
+              A:
+                rules: [{when: {dry: no, night: no}, remove: [{consider: 1T}]}]
+                alarms: [{level: big, add: 1T}]
+        codes:
+          A: {name: A, send: 1E}
+          B: {name: B, send: 1E, alarms: [{level: 2, add: 1E}, {level: 3, add: 1E}]}
+        """
+    )
+    assert here.ok("explain", "town", "A", "--box=10", "--alarm=big").split("\n")[1:14] == [
+        "  Send   1E 1T",
+        "  Alarm  big",
+        "  When   dry = no, night = no",
+        "  Box    10",
+        "",
+        "Units",
+        "  alarm 1    1E  1E",
+        "  alarm big  1T  1T",
+        "",
+        "Why",
+        "  agencies/town.yaml:12  send                                              -> 1E",
+        "  agencies/town.yaml:9   when dry = no and night = no: remove consider 1T  -> 1E",
+        "  agencies/town.yaml:10  alarm big: add 1T                                 -> 1E 1T",
+    ]
+    for asked, labels in (("big", ["big", "1"]), ("3", ["big", "3"])):
+        found = here.json("explain", "town", "--box=10", "--alarm", asked)
+        assert [one["label"] for one in found] == labels
+    assert "it has 1 and big" in here.run("explain", "town", "A", "--box=10", "--alarm=2").err

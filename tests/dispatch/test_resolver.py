@@ -4,8 +4,10 @@ import pytest
 
 from compiler.dispatch.dispatcher import Call
 from compiler.dispatch.resolver import holds
-from compiler.dispatch.situations import Grid
-from tests.support import make_dispatcher
+from compiler.dispatch.situations import Grid, spell_whens
+from compiler.dispatch.sizes import oversize
+from compiler.findings import UnknownNameError
+from tests.support import make_dispatcher, make_project
 
 
 @pytest.mark.parametrize(
@@ -31,7 +33,7 @@ def test_none_is_not_the_same_as_unstated(here):
     assert [one["dispatch"] for one in here.json("explain", "town")] == ["none", "unspecified"]
 
 
-def described(code, level=""):
+def described(code, level="", part="needs"):
     dispatcher = make_dispatcher(
         f"""
         neighbours: {{alder: {{}}}}
@@ -42,7 +44,7 @@ def described(code, level=""):
         """
     )
     return dispatcher.plan.notation.describe(
-        dispatcher.answer(Call("A", {}, alarm=level)).asked.needs
+        getattr(dispatcher.answer(Call("A", {}, alarm=level)).asked, part)
     )
 
 
@@ -125,3 +127,73 @@ def test_a_description_covers_exactly_its_situations():
 def test_only_the_conditions_that_rules_mention_are_enumerated():
     domains = {f"c{n}": ("no", "yes") for n in range(30)} | {"city": tuple("abcdef")}
     assert Grid(domains, [(("c7", ("yes",)), ("city", ("b", "c")))]).size == 4
+
+
+@pytest.mark.parametrize(
+    ("code", "level", "cover"),
+    [
+        ("send: Q1, cover: [{units: Q1 1E}]", "1", "1E"),
+        ("send: 1E, cover: [{units: Q1}], alarms: [{level: 2, add: Q1}]", "2", "none"),
+        ("send: Q1, alarms: [{level: 2, add: 1E, cover: [{units: Q1 1T}]}]", "2", "1T"),
+        ("send: Q1, cover: [{units: Q1 or 1E}]", "1", "Q1 or 1E"),
+        ("send: 1E, cover: [{units: 1E}], alarms: [{level: 2, add: 1E}]", "2", "1E"),
+        (
+            "send: alder/1E, cover: [{units: alder/2E}], alarms: [{level: 2, total: alder/2E}]",
+            "2",
+            "alder/1E",
+        ),
+    ],
+)
+def test_a_unit_at_the_scene_does_not_also_cover(code, level, cover):
+    assert described(code, level, "cover") == cover
+
+
+def test_a_repeated_level_has_its_own_label_and_no_name():
+    alarms = "[{level: 2, name: big, add: 1E, repeat: true}]"
+    dispatcher = make_dispatcher(
+        f"unit_types: {{E: {{}}}}\ncodes: {{A: {{name: A, send: 1E, alarms: {alarms}}}}}"
+    )
+    found = [dispatcher.answer(Call("A", {}, alarm=label)).level[:3] for label in "123"]
+    assert found == [("1", "", False), ("2", "big", True), ("3", "", True)]
+    with pytest.raises(UnknownNameError) as refusal:
+        dispatcher.answer(Call("A", {}, alarm="21"))
+    assert str(refusal.value) == 'A has no alarm level "21"; it has 1, 2 (big) and so on to 20'
+
+
+def test_a_description_leaves_out_what_does_not_matter():
+    domains = {"a": ("1", "2"), "b": ("1", "2", "3")}
+    grid = Grid(domains, [((name, (value,)),) for name in domains for value in domains[name]])
+    cells = [cell for cell, one in grid if one["a"] == "2" or one["b"] != "2"]
+    assert spell_whens(grid.describe(cells)) == "b = 1 or 3; or a = 2"
+    assert spell_whens(grid.describe(cells, overlap=False)) == "b = 1 or 3; or a = 2 and b = 2"
+
+
+@pytest.mark.parametrize(("conditions", "size"), [(12, None), (13, "8,192")])
+def test_the_limit_on_situations(conditions, size):
+    names = [f"c{number}" for number in range(conditions)]
+    rules = [{"when": {name: "yes"}, "notify": name} for name in names]
+    plan = {"conditions": {name: ["no", "yes"] for name in names}}
+    plan["codes"] = {"A": {"name": "A", "rules": rules}}
+    problem = f"A has {size} situations, and the limit is 4,096; split it into several codes"
+    assert too_large(plan) == ([("limit", problem, '"A": {')] if size else [])
+
+
+@pytest.mark.parametrize("key", ["send", "rules", "alarms", "cards"])
+@pytest.mark.parametrize("choices", [8, 9])
+def test_the_limit_on_choices(key, choices):
+    many = " ".join(f"{number}E or {number}T" for number in range(1, choices + 1))
+    written = {
+        "send": {"send": many},
+        "rules": {"rules": [{"send": many}]},
+        "alarms": {"send": "1E", "alarms": [{"level": 2, "add": many}]},
+    }
+    plan = {"unit_types": {"E": {}, "T": {}}, "codes": {"A": {"name": "A"} | written.get(key, {})}}
+    plan |= {"boxes": {"1": {"cards": {"A": {"send": many}}}}} if key == "cards" else {}
+    problem = 'the choices of A can be filled in more than 256 ways; use fewer "or"'
+    assert too_large(plan) == ([("limit", problem, '"A": {')] if choices > 8 else [])
+
+
+def too_large(plan):
+    errors = oversize(make_project({"town": plan}).plans[0]).values()
+    found = [finding for error in errors for finding in error.findings]
+    return [(one.rule, one.full_message, one.position.text.strip()) for one in found]

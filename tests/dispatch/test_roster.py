@@ -3,7 +3,9 @@ import random
 
 import pytest
 
+from compiler.dispatch.dispatcher import Call
 from compiler.dispatch.hungarian import assign
+from tests.support import make_dispatcher
 
 ROSTER = """
 unit_types: {E: {}, T: {}, WT: {}}
@@ -79,13 +81,13 @@ def test_neighbours_must_agree_on_ids(here):
 def test_the_assignment_costs_the_least():
     rng = random.Random(9)
     for _ in range(300):
-        costs = [{c: rng.randrange(9) for c in rng.sample(range(4), 2)} for _ in range(4)]
-        costs[rng.randrange(4)] = costs[rng.randrange(4)] = costs[0]
+        costs = [{c: rng.randrange(9) for c in rng.sample(range(4), 3)} for _ in range(5)]
+        costs[rng.randrange(5)] = costs[0]
         empty = [rng.randrange(15) for _ in costs]
         totals = {
             picks: sum(costs[s].get(pick, empty[s]) for s, pick in enumerate(picks))
             for picks in itertools.product(*([*row, None] for row in costs))
-            if all(pick is None or picks.count(pick) == 1 for pick in picks)
+            if len({*picks} - {None}) + picks.count(None) == len(picks)
         }
         assert totals[tuple(assign(costs, empty))] == min(totals.values())
 
@@ -165,3 +167,80 @@ def test_a_card_of_three_hundred_units_is_filled_nearest_first(here):
     )
     going = {int(unit[1:]) for _, unit in named(here, "A", "--box", "B")}
     assert going == {n for n in range(400) if n // 4 < (99 if n % 4 == 2 else 66)}
+
+
+@pytest.mark.parametrize(
+    ("code", "units"),
+    [
+        # Each way of the first choice and of the second is weighed, not only the last.
+        ("send: 2E or 2WT 1T or 2WT", [("1E", "E2"), ("1E", "E3"), ("1T", "Q1")]),
+        ("send: 2WT or 2E", [("1E", "Q1"), ("1E", "E2")]),
+        # Both ways are short: one slot is better than three, and two units better than one.
+        ("send: 4WT or 4E", [("1E", "Q1"), ("1E", "E2"), ("1E", "E3"), ("1E", None)]),
+        ("send: 2T or 4E", [("1E", "Q1"), ("1E", "E2"), ("1E", "E3"), ("1E", None)]),
+        ("send: 2T or 5E", [("1T", "Q1"), ("1T", None)]),
+        # A total is met by a unit that has gone, however near another is.
+        ("send: E3, alarms: [{level: 2, total: 1WT or 1E}]", [("E3", "E3")]),
+        # An addition never is.
+        (
+            "send: E3, alarms: [{level: 2, total: 1E, rules: [{add: 1E}]}]",
+            [("E3", "E3"), ("1E", "Q1")],
+        ),
+        # The blocker that has gone meets the total's blocker, so the new unit is for the scene.
+        (
+            "send: [{units: 1E, role: a}], alarms: [{level: 2, total: [1E, {units: 1E, role: A}]}]",
+            [("1E", "Q1"), ("1E", "E2")],
+        ),
+    ],
+)
+def test_counted_choices_and_totals(here, code, units):
+    here.plan(ROSTER + f"  X: {{name: X, {code}}}\n")
+    found = named(here, "X", "--box", "near", "--alarm", "2" if "alarms" in code else "1")
+    assert sorted(found, key=str) == sorted(units, key=str)
+
+
+@pytest.mark.parametrize("blocker", ["E", "T"])
+def test_the_scene_gets_the_nearer_of_two_units_that_could_each_do_either(blocker):
+    dispatcher = make_dispatcher(
+        f"""
+        unit_types: {{E: {{}}, T: {{}}}}
+        stations: {{1: {{}}, 2: {{}}}}
+        units: {{FAR: {{station: 2, types: [E, T]}}, NEAR: {{station: 1, types: [E, T]}}}}
+        boxes: {{B: {{stations: [1, 2]}}}}
+        codes: {{A: {{name: A, send: [{{units: 1{blocker}, role: blocker}}, 1E or 1T]}}}}
+        """
+    )
+    slots = dispatcher.answer(Call("A", {}, dispatcher.plan.boxes["B"])).slots
+    assert {slot.need.role: slot.label for slot in slots} == {"": "NEAR", "blocker": "FAR"}
+
+
+def test_a_crew_takes_the_unit_that_is_first_of_that_type(here):
+    here.plan(
+        """
+        unit_types: {E: {}, T: {}}
+        stations: {1: {}}
+        units:
+          Q1: {station: 1, types: [T, E], crew: a}
+          E1: {station: 1, types: [E, T], crew: a}
+        boxes: {B: {stations: [1]}}
+        codes: {A: {name: A, send: 1E}, B: {name: B, send: 1T}}
+        """
+    )
+    assert [named(here, code, "--box=B") for code in "AB"] == [[("1E", "E1")], [("1T", "Q1")]]
+
+
+@pytest.mark.parametrize(
+    ("send", "is_refused"),
+    [
+        ("99E 99T 99WT, alarms: [{level: 2, add: 3E}]", False),
+        ("99E 99T 99WT, alarms: [{level: 2, add: 4E}]", True),
+        ("99E 99T 99WT, alarms: [{level: 2, total: 99E 99T 99WT}]", False),
+        (" ".join(["2E or 1T"] * 9), True),
+    ],
+)
+def test_a_card_past_a_limit_is_refused_at_its_box(here, send, is_refused):
+    here.plan(ROSTER + f"  X: {{name: X, send: {send}}}\n")
+    ran = here.run("explain", "town", "X", "--box", "near")
+    message = "error[limit]: a run card in box near has more than 300 units or 256 ways to choose"
+    refusal = f"agencies/town.yaml:{here.line_of('near:')}:3: {message}"
+    assert ran.err.split("\n")[0] == (refusal if is_refused else "")

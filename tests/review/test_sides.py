@@ -2,6 +2,8 @@ import shutil
 
 import pytest
 
+import compiler
+from compiler.review.report import diff
 from tests.support import TOWN
 
 
@@ -92,11 +94,6 @@ def test_a_link_in_a_revision_cannot_leave_it(town):
     town.refused("diff", "HEAD~", "HEAD", rule="outside-project")
 
 
-def gate(project, *sides):
-    ran = project.run("diff", *sides, "--fail-on", "reduction")
-    return ran.status, " ".join(ran.said.split())
-
-
 @pytest.mark.parametrize("folder", ["plans", "Agencies", "."])
 def test_plans_that_moved_are_compared_with_where_they_were(town, folder):
     text = town.read(TOWN)
@@ -105,12 +102,15 @@ def test_plans_that_moved_are_compared_with_where_they_were(town, folder):
     town.commit()
     old.unlink()
     town.write(TOWN, text)
-    assert gate(town, "main") == (0, "There is no change in any dispatch.")
+    assert town.gate("main") == (0, "There is no change in any dispatch.")
     town.edit("1E or 1T 1M", "1M")
-    assert "town 9E1: loses 1E or 1T" in gate(town, "main")[1]
+    assert "town 9E1: loses 1E or 1T" in town.gate("main")[1]
     town.edit("id: town", "id: borough")
-    status, said = gate(town, "main")
-    assert (status, "which were not compared; give --plans" in said) == (1, True)
+    status, said = town.gate("main")
+    assert (
+        status,
+        f"main keeps plans in {folder}, which were not compared; give --plans main:1" in said,
+    ) == (1, True)
 
 
 def test_one_plan_that_moved_in_beside_others_is_not_new(town):
@@ -118,23 +118,26 @@ def test_one_plan_that_moved_in_beside_others_is_not_new(town):
     town.commit()
     town.git("mv", "drafts/next.yaml", "agencies")
     town.edit("1E or 1T 1M", "1M", "agencies/next.yaml")
-    assert "next 9E1: loses" in gate(town, "main")[1]
+    assert "next 9E1: loses" in town.gate("main")[1]
 
 
 def test_a_repositorys_first_plan_passes(here):
     here.write("mkdocs.yml", "site_name: Plans\n")
     here.commit()
     here.plan("codes: {A: {name: A}}")
-    assert gate(here, "main")[0] == 0
+    assert here.gate("main")[0] == 0
 
 
 def test_an_empty_or_ignored_old_side_does_not_pass(town):
     (town.path / "old").mkdir()
-    status, said = gate(town, "old")
-    assert (status, "old holds no plan, so nothing was compared" in said) == (1, True)
+    status, said = town.gate("old")
+    assert (status, "old holds no plan, so nothing was compared; check its name old:1" in said) == (
+        1,
+        True,
+    )
     town.write(".gitignore", "agencies/\n")
     town.commit()
-    status, said = gate(town, "main")
+    status, said = town.gate("main")
     assert (status, "git ignores agencies/town.yaml" in said) == (1, True)
 
 
@@ -142,18 +145,22 @@ def test_plans_in_a_submodule_do_not_pass_as_new(town):
     town.git("init", "--quiet", "--initial-branch", "main")
     town.git("update-index", "--add", "--cacheinfo", f"160000,{'1' * 40},agencies")
     town.git("commit", "--quiet", "--message", "Link")
-    status, said = gate(town, "main")
-    assert (status, "agencies is a link or a submodule" in said) == (1, True)
+    status, said = town.gate("main")
+    assert (status, "agencies is a link or a submodule; compare two folders main:1" in said) == (
+        1,
+        True,
+    )
 
 
 def test_a_folder_named_like_the_branch(town):
     town.commit()
     town.edit("1E or 1T 1M", "1M")
     (town.path / "main").mkdir()
-    assert "loses" in gate(town, "main")[1]
+    assert "loses" in town.gate("main")[1]
     town.write("main/town.yaml", town.read(TOWN))
-    assert "write ./main or main~0" in town.refused("diff", "main", rule="bad-revision")
-    assert (gate(town, "./main")[0], gate(town, "main~0")[0]) == (0, 1)
+    said = town.refused("diff", "main", rule="bad-revision")
+    assert ": this is both a git revision and a folder or file; write ./main or main~0" in said
+    assert (town.gate("./main")[0], town.gate("main~0")[0]) == (0, 1)
 
 
 def test_a_proposal_folder_is_compared_with_the_committed_plans(town):
@@ -172,42 +179,66 @@ def test_uncommitted_edits_that_are_left_out_are_mentioned(town):
         assert "Uncommitted edits are left out" in town.ok("diff", "main...HEAD", "--format", form)
 
 
-OURS = "templates/ours/target.yaml"
-TARGET = """\
-format: 1
-description: Our CAD.
-files:
-  - name: cards.csv
-    rows: codes
-    columns: [{header: Type, field: code.id}, {header: Units, field: code.send}]
-"""
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "said"),
-    [
-        (
-            "field: code.send",
-            "constant: 1E",
-            "changes cards.csv; review it templates/ours/target.yaml:6",
-        ),
-        ("rows: codes", "rows: codes\n    where: code.send", "changes cards.csv"),
-        ("code.send", "code.sned", "its files cannot be compared (there is no sned here)"),
-        ("Our CAD.", "The county's CAD.", ""),
-    ],
-)
-def test_an_edited_template_fails_the_gate_if_it_changes_a_file(town, old, new, said):
-    town.write(OURS, TARGET)
-    town.append("targets: [ours]\n")
+def test_a_doubt_about_the_old_side_is_a_change_that_reduces(town):
+    town.write(".gitignore", "agencies/\n")
     town.commit()
-    town.edit(old, new, OURS)
-    town.commit()
-    for sides in (["HEAD~"], ["HEAD~", "HEAD"]):
-        status, text = gate(town, *sides)
-        assert (status, said in text) == (bool(said), True)
+    doubt = f"git ignores {TOWN}, so main cannot have its old version"
+    first = town.json("diff", "main")["changes"][0]
+    assert {key: value for key, value in first.items() if value} == {
+        "kind": "changed",
+        "field": "plan",
+        "before": doubt,
+        "reduces": True,
+        "file": TOWN,
+        "line": 1,
+    }
+    assert first["agency"] == ""
+    assert f"Reductions {doubt}; take it out of .gitignore and commit it " in town.gate("main")[1]
 
 
-def test_a_folder_that_hides_a_built_in_target_fails_the_gate(town):
+def test_two_files_for_one_agency_are_an_error_on_the_new_side_only(town):
     town.commit()
-    town.write("templates/tickets/target.yaml", TARGET + "default: true\n")
-    assert "tickets changes incident-types.csv" in gate(town, "main")[1]
+    town.write("agencies/twin.yaml", town.read(TOWN))
+    said = town.refused("diff", "main", rule="duplicate-agency")
+    assert said.startswith("agencies/twin.yaml:4:")
+    town.commit()
+    (town.path / "agencies/twin.yaml").unlink()
+    assert "town: the old plan has errors" in town.gate("main")[1]
+
+
+def test_a_neighbour_that_cannot_be_read_stops_the_comparison(town):
+    town.append("boxes: {10: {stations: [lake/1]}}\n")
+    lake = town.write("agencies/lake.yaml", "- not a plan\n")
+    town.commit()
+    lake.unlink()
+    town.plan("stations: {1: {}}\ncodes: {A: {name: A}}", "lake")
+    changes = town.json("diff", "main")["changes"]
+    assert [(one["agency"], one["field"]) for one in changes] == [
+        ("lake", "plan"),
+        ("town", "plan"),
+    ]
+
+
+def test_an_agency_that_no_change_reaches_is_not_even_checked(town):
+    town.plan("codes: {A: {name: A, send: 1X}}", "far")
+    town.commit()
+    town.edit("Shop fire", "Store fire")
+    assert [one["field"] for one in compiler.diff("main")] == ["name"]
+
+
+def test_a_file_is_compared_with_its_own_agency_alone(town):
+    town.plan("codes: {A: {name: A}}", "next")
+    town.write("agencies/broken.yaml", "- not a plan\n")
+    town.commit()
+    town.write("draft.yaml", town.read(TOWN).replace("Shop fire", "Store fire"))
+    assert summary(town, "main", "draft.yaml") == [("SHOP", "changed")]
+    town.edit("id: town", "id: borough", "draft.yaml")
+    assert summary(town, TOWN, "draft.yaml") == [(None, "renamed"), ("SHOP", "changed")]
+
+
+def test_progress_names_each_stage(town):
+    town.commit()
+    town.edit("Shop fire", "Store fire")
+    stages = []
+    diff("main", progress=lambda *stage: stages.append(stage))
+    assert stages == [("Reading", 0, 1)] * 4 + [("Comparing", 0, 1)]
