@@ -59,7 +59,8 @@ def _plan_edit(old: Plan, new: Plan, edit: Edit, report: Report) -> None:
     is_whole = isinstance(before, dict) != isinstance(after, dict)
     kind: Kind = "changed" if not is_whole else "added" if before is None else "removed"
     reduces = path[0] in _ROSTER and (kind == "removed" or _is_weaker(old, new, edit))
-    cause = (old if kind == "removed" else new).source.locate(path)
+    is_deleted = kind == "removed" or not (after or path[1:])
+    cause = (old if is_deleted else new).source.locate(path)
     change = Change(new.id, None, kind, ".".join(path), before, after, reduces, cause=cause)
     subject = " ".join((_ROSTER[path[0]], *path[1:])) if path[0] in _ROSTER else change.field
     what = f"{subject} is {kind}" if is_whole else f"{subject}: {shown(before)} -> {shown(after)}"
@@ -103,4 +104,4 @@ def _gap_line(old: Plan, new: Plan, gap: Gap) -> tuple[Position, ...]:
         for code in plan.codes.values():
             if code.id == gap.code or (not gap.code and gap.type in (*code.nfirs, *code.neris)):
                 return (plan.source.locate((*code.at, gap.standard or "")),)
-    return (new.source.locate(("accepted_gaps",)),)
+    return ((new if new.accepted_gaps else old).source.locate(("accepted_gaps",)),)

@@ -19,6 +19,7 @@ units:
   E3: {station: 2, types: E}
 """
 WHOLE = "stations: [1, 2]"
+QUIET = "{units: 1E, mode: non-emergency}"
 NOT_MET = ["standard-not-met"]
 
 
@@ -60,6 +61,18 @@ def rules(standards, code, box=""):
         ("people: 9, units_out: 1", "send: 3E or 2T", WHOLE, NOT_MET),
         # A neighbour's named unit can be out too, but it has any number of other engines.
         ("people: 3, units_out: 1", "send: alder/1E", WHOLE, []),
+        ("at_least: alder/E7, units_out: 1", "send: alder/E7 1E", WHOLE, NOT_MET),
+        # In a box too, the call's mode is each unit's.
+        (f"at_least: [{QUIET}]", "send: 1E 1WT, mode: non-emergency", WHOLE, []),
+        (f"at_least: [{QUIET}]", "send: 1E 1WT", WHOLE, NOT_MET),
+        # A repeated level still depends on the situation.
+        (
+            "at_least: 4E, alarm: 3, when: {dry: yes}",
+            "send: 1E, rules: [{when: {dry: yes}, add: 1E}], "
+            "alarms: [{level: 2, add: 1E, repeat: true}]",
+            "",
+            [],
+        ),
         # The top-up is met by the engine that went, so no second one goes.
         ("people: 6, alarm: 2", "send: 1E, alarms: [{level: 2, up_to: 1E}]", WHOLE, NOT_MET),
     ],

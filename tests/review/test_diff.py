@@ -1,5 +1,7 @@
 import pytest
 
+from compiler.review.differences import Judge
+
 
 @pytest.fixture
 def base(town):
@@ -151,3 +153,39 @@ def test_a_change_names_the_line_that_caused_it(base, old, new, cause):
     base.edit(old, new)
     lines = {line for field, line in changes(base, "field", "line") if field == "send"}
     assert lines == {base.line_of(cause)}
+
+
+def test_a_field_that_nobody_has_judged_counts_as_a_reduction(base, monkeypatch):
+    monkeypatch.delattr(Judge, "_timer_minutes")
+    base.edit("name: Shop fire", "name: Shop fire\n    timer_minutes: 10")
+    assert changes(base, "field", "before", "after", "reduces") == [
+        ("timer_minutes", None, 10, True)
+    ]
+    assert "SHOP: timer_minutes (none) becomes 10" in base.ok("diff", "HEAD")
+
+
+@pytest.mark.parametrize("in_a_box", [False, True])
+def test_two_versions_with_too_many_situations_between_them_are_refused(here, in_a_box):
+    def write(tested):
+        conditions = ", ".join(f"c{n}: [no, yes]" for n in range(15))
+        rules = f"rules: [{', '.join(f'{{when: {{c{n}: yes}}, notify: P}}' for n in tested)}]"
+        card, own = (rules, "send: none") if in_a_box else ("send: none", rules)
+        boxes = f"boxes: {{1: {{cards: {{A: {{{card}}}}}}}}}\n" * in_a_box
+        here.plan(f"codes: {{A: {{name: A, {own}}}}}\n{boxes}conditions: {{{conditions}}}")
+
+    write(range(8))
+    here.commit()
+    write(range(8, 15))
+    first, _, pointer = here.refused("diff", "HEAD", rule="limit").split("\n")[:3]
+    assert first.startswith("agencies/town.yaml:3:9: ")
+    assert first.endswith("the two versions of A have 32,768 situations between them")
+    assert pointer.endswith("^ change its conditions in smaller steps")
+
+
+def test_long_instructions_are_shortened_in_words_and_whole_in_values(base):
+    old, new = "a" * 300, "b" * 300
+    base.edit("name: Shop fire", f"name: Shop fire\n    instructions: {old}")
+    base.commit()
+    base.edit(old, new)
+    assert changes(base, "before", "after") == [(old, new)]
+    assert f"instructions: {old[:197]}... -> {new[:197]}... " in base.gate("HEAD")[1]

@@ -4,7 +4,7 @@ import pytest
 
 from compiler.findings import Position
 from compiler.review import formats
-from compiler.review.changes import Report, Row, Section
+from compiler.review.changes import Change, Report, Row, Section
 from tests.support import TOWN
 
 
@@ -190,3 +190,31 @@ def test_a_comment_counts_what_it_left_out_of_each_section():
         f"\n**Left out to fit a comment:** {3000 - shown:,} of 3,000 under Reductions and 2 of 2 "
         "under Wording. `runcard diff` shows all."
     )
+
+
+def test_a_worksheet_keeps_a_codes_changes_together_in_the_order_of_keying():
+    def change(code, field, kind="changed", **keys):
+        return Change("town", code, kind, field, None, "new", **keys)
+
+    changes = [
+        change("B", "send", alarm=2, label="2", box="7"),
+        change("A", "name"),
+        change("B", "send", alarm=2, label="2"),
+        change("B", "send", alarm=1, label="1"),
+        change("B", "timer_minutes"),
+        change("B", "code", "renamed"),
+        Change("town", None, "added", "units.E1", {}, {"name": "", "types": ["E"], "staffing": 3}),
+    ]
+    lines = "\n".join(formats.as_worksheet(Report(changes))).split("\n")[2:-2]
+    assert [line.strip() for line in lines if line and not line.endswith(("new", "(none)"))] == [
+        *("town", "[ ] units.E1 added", "old: (defaults)", "new: types: E; staffing: 3"),
+        *("town A", "[ ] name"),
+        *("town B", "[ ] code renamed", "[ ] timer_minutes", "[ ] send, alarm 1"),
+        *("[ ] send, alarm 2", "[ ] send, box 7, alarm 2"),
+    ]
+
+
+def test_an_edit_in_many_agencies_names_the_first_twelve():
+    rows = [Row(Section.WORDING, f"a{number}", "edit") for number in range(14)]
+    (merged,) = Report(rows=rows).sections()[Section.WORDING]
+    assert merged.agency.endswith("a10, a11 and 2 more")

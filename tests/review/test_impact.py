@@ -152,6 +152,7 @@ def alone(here):
         ("aliases: [AUTO], ", "", 10, {"alias": 10}),
         ("1E 1M", "1E or 1T 1M", 1000, {"send": 1000}),
         ("1E 1M", "[1E, {units: 1M, with: als}]", 1000, {"send": 1000}),
+        ("1E 1M", "1M 1E", 0, {}),
         ("1E 1M", "[1E 1M, {consider: 1T}]", 0, {"send": 1000}),
         ("id: town", "id: borough", 0, {"agency": 1111}),
         ("  CAR: {", "  VAN: {", 0, {"code": 111}),
@@ -190,3 +191,30 @@ def test_a_removed_unit_is_priced_where_it_is_missed(priced):
     said = " ".join(priced.ok(*DIFF).split())
     assert "unit T1 is removed HEAD:" in said
     assert "in place of T1 in boxes 10, 20 and 30 (not every code in each) 1,034 past calls" in said
+
+
+def test_a_box_with_its_own_card_is_spared_an_edit_to_the_code_but_not_to_its_name(priced):
+    priced.edit("Car fire, send: 1E}", "Auto fire, send: 2E}")
+    calls = {one["field"]: one["calls"] for one in priced.json(*DIFF)["changes"]}
+    assert calls == {"send": 127, "name": 1127}
+
+
+def test_a_condition_that_a_box_fixes_is_not_left_to_the_default(priced):
+    priced.edit("send: 1E}", "send: 1E, rules: [{when: {highway: yes}, add: 1T}]}")
+    priced.write("past.csv", "agency,code,box,calls\ntown,CAR,10,1\ntown,CAR,20,10\n")
+    priced.edit("20: {", "20: {conditions: {highway: no}, ")
+    priced.commit()
+    priced.edit("[no, yes]", "[yes, no]")
+    report = priced.json(*DIFF)
+    calls = {one["box"]: one["calls"] for one in report["changes"] if one["field"] == "send"}
+    assert calls == {None: 1, "30": 0}
+    assert report["impact"]["notes"][1].startswith("town: ")
+
+
+def test_calls_under_a_codes_new_name_count_for_the_old_one(alone):
+    alone.write("past.csv", "code,calls\nEMS,5\n")
+    alone.edit("  AID: {name: Aid, send: 1E 1M", "  EMS: {name: Aid, send: 1E 2M")
+    assert alone.json(*DIFF)["impact"]["unit_types"] == [
+        {"agency": "town", "type": "M", "before": 5, "after": 10},
+        {"agency": "town", "type": "E", "before": 5, "after": 5},
+    ]
