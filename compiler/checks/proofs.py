@@ -46,7 +46,7 @@ class Proof:
         self._by_conditions: dict[When, tuple[dict[_Group, list[Duty]], Counter[Want]]] = {}
         self._plain: dict[When, list[Duty] | None] = {}
         self._counted: set[tuple[object, ...]] = set()
-        self._weak: dict[tuple[Ladder, int], str] = {}
+        self._weak: dict[tuple[Needs | None, str | None], str] = {}
         self._staffings: dict[Want, list[tuple[int, int]]] = {}
 
     def breaches(self) -> dict[str, Breach]:
@@ -130,10 +130,10 @@ class Proof:
         return None
 
     def _as_asked(self, ladder: Ladder, level: int) -> str:
-        if (how := self._weak.get((ladder, level))) is None:
-            asked = ladder.levels[level - 1].outcome
+        asked = ladder.levels[level - 1].outcome
+        if (how := self._weak.get(key := (asked.needs, asked.mode))) is None:
             way = weak_way(asked, self.standard, self.dispatcher.roster)
-            how = self._weak[ladder, level] = "" if way is None else self._short("can send", way)
+            how = self._weak[key] = "" if way is None else self._short("can send", way)
         return how
 
     def _short(self, verb: str, way: Needs) -> str:
