@@ -42,10 +42,9 @@ class Supply(NamedTuple):
 class House(NamedTuple):
     crews: int
     listed: tuple[int, ...]
-    units: tuple[Resource, ...]
 
 
-EMPTY_HOUSE = House(0, (), ())
+EMPTY_HOUSE = House(0, ())
 
 
 class Fleet:
@@ -123,7 +122,7 @@ def _rank(resource: Resource, kind: str) -> int:
 
 def _house(units: list[Resource]) -> House:
     listed = tuple(dict.fromkeys(resource.crew for resource in units))
-    return House(sum(1 << crew for crew in listed), listed, tuple(units))
+    return House(sum(1 << crew for crew in listed), listed)
 
 
 class Roster:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from operator import attrgetter
 
+from compiler.dispatch.demand import Slot
 from compiler.dispatch.dispatcher import Call, Dispatcher
 from compiler.dispatch.resolver import highest_level, resolve
 from compiler.findings import Position
@@ -103,38 +104,45 @@ class Causes:
         return self._recipe_line(_WRITTEN_AS.get(field, field), exact)
 
     def _roster_line(self, exact: Exact, is_rewritten: bool) -> Position | None:
+        """Where the response is rewritten too, an edit is blamed only if it bears on the call."""
         first, second = self.sides.dispatchers
+        difference, viewer = exact.difference, second.plan.id
         edited = edited_units(first.roster.fleet, second.roster.fleet)
-        if edited:
-            labels = self._units_in(exact)
-            if going := [one for one in edited if one.unit.label(second.plan.id) in labels]:
-                return (min if exact.difference.reduces else max)(going, key=_PEOPLE).line
-            stops = self.box.stations if self.box else ()
-            nearby = {(stop.agency or second.plan.id, stop.station) for stop in stops}
-            for unit, line, _ in edited:
-                if (unit.agency, unit.unit.station) in nearby:
-                    return line
-        if self.was and self.box and self.was.stations != self.box.stations:
+        is_people = difference.field == "people"
+        slots = list(self._slots(exact)) if is_people or is_rewritten else []
+        labels = {s.label for s in slots} if is_people else {*difference.before, *difference.after}
+        if going := [one for one in edited if one.unit.label(viewer) in labels]:
+            return (min if difference.reduces else max)(going, key=_PEOPLE).line
+        before, after = (
+            [(stop.agency or viewer, stop.station) for stop in box.stations] if box else []
+            for box in (self.was, self.box)
+        )
+        suspects = [one for one in edited if (one.unit.agency, one.unit.unit.station) in after]
+        if is_rewritten:
+            asked = {second.roster.key(option) for s in slots for option in s.need.options}
+            suspects = [one for one in suspects if one.unit.answers_to & asked]
+            used = {(s.resource.agency, s.resource.unit.station) for s in slots if s.resource}
+            before, after = ([stop for stop in order if stop in used] for order in (before, after))
+        if suspects:
+            return suspects[0].line
+        if self.was and self.box and before != after:
             return self._now(*self.box.at, "stations")
         if edited and not is_rewritten:
             return edited[0].line
-        for term in second.plan.unit_types.values() if exact.difference.field == "people" else ():
-            if (
-                earlier := first.plan.unit_types.get(term.id)
-            ) and earlier.staffing != term.staffing:
+        kinds = {option.kind for s in slots if not s.resource for option in s.need.options}
+        for term in second.plan.unit_types.values() if is_people else ():
+            earlier = first.plan.unit_types.get(term.id)
+            if term.id in kinds and earlier and earlier.staffing != term.staffing:
                 return self._now(*term.at, "staffing")
         return None
 
-    def _units_in(self, exact: Exact) -> set[str]:
-        """The labels of the units that either side sends."""
-        difference = exact.difference
-        if difference.field != "people":
-            return {*difference.before, *difference.after}
-        labels = set()
+    def _slots(self, exact: Exact) -> Iterator[Slot]:
+        """Those of both sides."""
+        level = exact.difference.level
         for side, recipe, box, sample in self._calls(exact):
-            answers = side.answers(side.ladder(recipe, sample, difference.level), box)
-            labels |= {slot.label for slot in answers[: difference.level][-1].slots}
-        return labels
+            answer = side.answers(side.ladder(recipe, sample, level), box)[:level][-1]
+            yield from answer.slots
+            yield from answer.covering if exact.difference.field == "cover_units" else ()
 
     def _recipe_line(self, key: str, exact: Exact) -> Position:
         keys = _SHAPED_BY.get(key, (key,))
