@@ -6,7 +6,7 @@ A set of crews is an integer with one bit for each, so that counting a box's sup
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import NamedTuple
 
 from compiler.plan.model import Plan, Unit
@@ -55,20 +55,22 @@ class Fleet:
         self._supplies: dict[tuple[str, tuple[str, ...]], Supply] = {}
         self.shortfalls: dict[object, Needs | None] = {}
         crews: dict[tuple[str, str, str], int] = {}
-        housed: dict[tuple[str, str], list[Resource]] = {}
+        housed: dict[tuple[str, str], dict[int, None]] = {}
         for agency, plan in self.plans.items():
             for unit in plan.units.values():
                 shared = (agency, unit.crew.casefold(), "" if unit.crew else unit.id)
                 resource = self._add(plan, unit, crews.setdefault(shared, len(crews) + 1))
-                housed.setdefault((agency, (unit.station or "").casefold()), []).append(resource)
+                station = agency, (unit.station or "").casefold()
+                housed.setdefault(station, {})[resource.crew] = None
         self.crew_count = len(crews) + 1
-        self.houses = {key: _house(units) for key, units in housed.items()}
         # Each crew's place in its station, which settles ties as the roster is written.
-        self.seats = {
-            c: seat for house in self.houses.values() for seat, c in enumerate(house.listed)
-        }
+        self.seats = {crew: seat for one in housed.values() for seat, crew in enumerate(one)}
         self.seats[ANYBODY] = 0
-        self.seated = cache(lambda crews: sorted(members(crews), key=self.seats.__getitem__))
+        self.houses = {key: self._house(one) for key, one in housed.items()}
+
+    def _house(self, crews: Iterable[int]) -> House:
+        listed = tuple(sorted(crews, key=lambda crew: (self.seats[crew], crew)))
+        return House(sum(1 << crew for crew in listed), listed)
 
     def _add(self, plan: Plan, unit: Unit, crew: int) -> Resource:
         agency, kinds = plan.id.casefold(), [kind.casefold() for kind in unit.types]
@@ -118,11 +120,6 @@ def members(crews: int) -> Iterator[int]:
 def _rank(resource: Resource, kind: str) -> int:
     kinds = [one.casefold() for one in resource.unit.types]
     return kinds.index(kind) if kind in kinds else 0
-
-
-def _house(units: list[Resource]) -> House:
-    listed = tuple(dict.fromkeys(resource.crew for resource in units))
-    return House(sum(1 << crew for crew in listed), listed)
 
 
 class Roster:

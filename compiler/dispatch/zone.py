@@ -97,12 +97,12 @@ class Zone:
             size = size if known_size < 0 else max(size, _LONG_QUEUE)
             listed: list[int] = []
             distances: list[int] = []
-            seated = self.roster.fleet.seated
             for distance, house in enumerate(self.houses):
                 if housed := house.crews & crews:
-                    for crew in seated(housed):
-                        listed.append(crew)
-                        distances.append(distance)
+                    for crew in house.listed:
+                        if housed >> crew & 1:
+                            listed.append(crew)
+                            distances.append(distance)
                     if len(listed) >= size:
                         break
             else:

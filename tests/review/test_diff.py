@@ -189,3 +189,16 @@ def test_long_instructions_are_shortened_in_words_and_whole_in_values(base):
     base.edit(old, new)
     assert changes(base, "before", "after") == [(old, new)]
     assert f"instructions: {old[:197]}... -> {new[:197]}... " in base.gate("HEAD")[1]
+
+
+def test_two_versions_may_have_four_times_the_situations_of_one(here):
+    def write(tested):
+        conditions = ", ".join(f"c{n}: [no, yes]" for n in range(14))
+        rules = ", ".join(f"{{when: {{c{n}: yes}}, send: none}}" for n in tested)
+        code = f"{{name: A, send: none, rules: [{rules}]}}"
+        here.plan(f"codes: {{A: {code}}}\nconditions: {{{conditions}}}")
+
+    write(range(7))
+    here.commit()
+    write(range(7, 14))
+    assert "no change in any dispatch" in here.ok("diff", "HEAD")

@@ -173,10 +173,10 @@ def test_many_agencies_that_draw_on_one_share_a_line():
 
 def test_a_comment_lists_forty_agencies_that_are_drawn_on():
     report = Report()
-    report.draws_on("town", [f"n{number}" for number in range(10, 52)], [])
+    report.draws_on("town", [f"n{number}" for number in range(10, 51)], [])
     assert list(formats.as_markdown(report))[2:] == [
         *(f"- n{number}: by town" for number in range(10, 50)),
-        "- and 2 more",
+        "- and 1 more",
     ]
 
 
