@@ -184,7 +184,7 @@ def kind_of(headings: Sequence[str]) -> str:
         if role_by_heading(first) == "unit" and "type" in first and "call" not in coded:
             return "unit-types"
         if not coded & {"name", "call"} and any(map(is_heading, filled[1:])):
-            if legend_names(headings) is not None:
+            if first in (*_LEGEND, *_ROW_NUMBERS) and legend_names(headings) is not None:
                 return "responses"
             if role_by_heading(first) == "alarm":
                 return "card"
@@ -192,14 +192,17 @@ def kind_of(headings: Sequence[str]) -> str:
 
 
 def legend_names(headings: Sequence[str]) -> int | None:
-    """The column that names a legend's responses: the first, or the one after the rows' numbers."""
-    filled = [(place, heading_words(heading)) for place, heading in enumerate(headings) if heading]
+    """The column such as Response, if it leads or another holds the first alarm's units."""
+    filled = {place: heading_words(heading) for place, heading in enumerate(headings) if heading}
+    named = next((place for place, words in filled.items() if words in _LEGEND), None)
     has_units = any(
-        split_level(words)[0] or role_by_heading(words) == "send" or Vocabulary().by_words(words)
-        for _, words in filled[2:]
+        split_level(words)[0] == "1"
+        or (role_by_heading(words) == "send" and not split_level(words)[0])
+        or Vocabulary().by_words(words)
+        for place, words in filled.items()
+        if place != named
     )
-    is_numbered = has_units and filled[0][1] in _ROW_NUMBERS
-    return next((place for place, words in filled[is_numbered:][:1] if words in _LEGEND), None)
+    return named if has_units or named == min(filled, default=0) else None
 
 
 def is_call_log(headings: Sequence[str]) -> bool:
