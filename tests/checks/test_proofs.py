@@ -3,7 +3,7 @@
 import pytest
 
 from compiler.checks.standards import standards_hold
-from tests.support import make_dispatcher
+from tests.support import make_dispatcher, with_header
 
 START = """\
 unit_types: {E: {staffing: 3}, T: {staffing: 4}, M: {}, WT: {}}
@@ -128,3 +128,43 @@ def test_every_unit_of_unknown_size_is_named_once():
     plan = f"{START}standards: [{{name: S, codes: [A, B, C], people: 1}}]\ncodes: {{{codes}}}"
     (finding,) = standards_hold(make_dispatcher(plan))
     assert finding.message.endswith("no staffing is given for M and WT")
+
+
+def test_a_small_crew_in_the_box_counts_whatever_others_of_its_size_there_are():
+    plan = """
+        unit_types: {E: {}}
+        stations: {1: {}, 2: {}}
+        units:
+          E1: {station: 1, types: E, staffing: 2}
+          E2: {station: 1, types: E, staffing: 4}
+          E3: {station: 2, types: E, staffing: 2}
+        boxes: {10: {stations: [1]}}
+        standards: [{name: Four, codes: [A], people: 4}]
+        codes: {A: {name: A, send: 1E}}
+    """
+    (finding,) = standards_hold(make_dispatcher(plan))
+    assert finding.message.endswith("in box 10: it can send 2 people, short of 4")
+    assert finding.code == "A"
+
+
+def test_a_priority_that_a_later_level_sets_brings_that_level_under_a_standard():
+    raised = "{level: 2, add: 1E, rules: [{when: {dry: yes}, priority: 1}]}"
+    code = f"priority: 2, send: 1E, alarms: [{raised}]"
+    assert rules("{name: S, priority: [1], alarm: 2, at_least: 3E}", code) == NOT_MET
+    assert rules("{name: S, priority: [1], alarm: 2, at_least: 2E}", code) == []
+
+
+def test_the_rule_of_a_card_is_blamed_for_what_it_takes_away():
+    plan = f"""{START}standards: [{{name: S, codes: [A], at_least: 2E}}]
+codes: {{A: {{name: A, send: 2E}}}}
+boxes:
+  10:
+    {WHOLE}
+    cards:
+      A:
+        send: 2E
+        rules:
+          - {{when: {{dry: yes}}, remove: 1E}}
+"""
+    (finding,) = standards_hold(make_dispatcher(plan))
+    assert finding.position.line == with_header(plan).count("\n")

@@ -126,6 +126,8 @@ def test_a_description_covers_exactly_its_situations():
         for cell, situation in grid:
             assert any(holds(when, situation) for when in loose) == (cell in chosen)
             assert sum(holds(when, situation) for when in strict) == (cell in chosen)
+        holding = [[when for when in loose if holds(when, situation)] for _, situation in grid]
+        assert all([when] in holding for when in loose), "the others say all that one says"
 
 
 def test_only_the_conditions_that_rules_mention_are_enumerated():

@@ -242,3 +242,13 @@ def test_progress_names_each_stage(town):
     stages = []
     diff("main", progress=lambda *stage: stages.append(stage))
     assert stages == [("Reading", 0, 1)] * 4 + [("Comparing", 0, 1)]
+
+
+def test_an_error_in_a_neighbours_old_plan_fails_the_gate_of_those_it_aids(here):
+    roster = "unit_types: {E: {}}\nstations: {1: {}}\nunits: {E1: {station: 1, types: E}}\n"
+    here.plan(f"{roster}codes: {{A: {{name: A, send: 1X}}}}", "lake")
+    here.plan("unit_types: {E: {}}\ncodes: {A: {name: A, send: lake/E1}}")
+    here.commit()
+    here.edit("1X", "1E", "agencies/lake.yaml")
+    blocked = {one["agency"] for one in here.json("diff", "HEAD")["changes"] if one["reduces"]}
+    assert blocked == {"lake", "town"}
