@@ -103,3 +103,29 @@ def test_a_diff_solves_no_box_that_cannot_have_noticed(here, solved, old, new):
         here.plan(text)
         (here.path / "agencies").rename(here.path / side)
     assert (len(diff("old", "new").report.changes), solved) == (1, [])
+
+
+def test_members_that_share_a_code_each_get_their_own_conditions_values(here):
+    code = "{name: A, send: 1E, rules: [{when: {area: rural}, add: 1E}]}"
+    base = f"base: true\nunit_types: {{E: {{}}}}\ncodes: {{A: {code}}}\n"
+    here.plan(f"{base}conditions: {{area: [town, rural]}}", "county")
+    here.plan("extends: county.yaml", "hill")
+    here.plan("extends: county.yaml\nconditions: {area: [rural, shore]}", "lake")
+    project = load_project(["agencies"])
+    dispatchers = Dispatchers(project)
+    areas = {
+        plan.id: [
+            variant.situation["area"]
+            for variant in dispatchers.of(plan).variants(project.by_id["hill"].codes["A"].recipe)
+        ]
+        for plan in project.agencies
+    }
+    assert areas == {"hill": ["town", "rural"], "lake": ["rural", "shore"]}
+
+
+def test_a_code_may_have_just_as_many_situations_as_the_limit():
+    conditions = {f"c{n}": ["no", "yes"] for n in range(12)}
+    rules = [{"when": {name: "yes"}, "notify": "Chief"} for name in conditions]
+    code = {"name": "A", "send": "none", "rules": rules}
+    dispatcher = make_dispatcher({"conditions": conditions, "codes": {"A": code}})
+    assert dispatcher.grid(dispatcher.plan.codes["A"].recipe).size == 4096
