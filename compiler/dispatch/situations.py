@@ -10,6 +10,8 @@ from compiler.plan.recipe import Situation, When
 from compiler.words import listing
 
 Cell = tuple[int, ...]
+# For each axis, some of its steps.
+_Block = list[list[int]]
 Domains = Mapping[str, tuple[str, ...]]
 
 
@@ -50,35 +52,13 @@ class Grid:
 
     def describe(self, cells: Iterable[Cell], overlap: bool = True) -> list[When]:
         """A few conditions that together cover exactly these cells."""
-        allowed = set(cells)
+        allowed = frozenset(cells)
         if len(allowed) == self.size:
             return [()]
-        uncovered = set(allowed)
-        blocks = []
-        for cell in sorted(allowed):
-            if cell in uncovered:
-                block = self._grow(cell, allowed if overlap else uncovered)
-                uncovered.difference_update(itertools.product(*block))
-                blocks.append(block)
-        return [self._when(block) for block in (_needed(blocks) if overlap else blocks)]
+        shape = tuple(map(len, self.axes))
+        return [self._when(block) for block in _blocks(shape, allowed, overlap)]
 
-    def _grow(self, cell: Cell, allowed: set[Cell]) -> list[list[int]]:
-        block = [[step] for step in cell]
-        # Whole axes first: a condition that can be left out saves the most words.
-        for whole_only in (True, False):
-            for index, axis in enumerate(self.axes):
-                steps = [
-                    step
-                    for step in range(len(axis))
-                    if allowed.issuperset(
-                        itertools.product(*block[:index], [step], *block[index + 1 :])
-                    )
-                ]
-                if not whole_only or len(steps) == len(axis):
-                    block[index] = steps
-        return block
-
-    def _when(self, block: list[list[int]]) -> When:
+    def _when(self, block: _Block) -> When:
         when = []
         for name, axis, steps in zip(self.names, self.axes, block, strict=True):
             if len(steps) < len(axis):
@@ -87,7 +67,37 @@ class Grid:
         return tuple(when)
 
 
-def _needed(blocks: list[list[list[int]]]) -> list[list[list[int]]]:
+@lru_cache(maxsize=1024)
+def _blocks(shape: tuple[int, ...], allowed: frozenset[Cell], overlap: bool) -> list[_Block]:
+    """Grids of other conditions mostly have the same few shapes, and so share this work."""
+    uncovered = set(allowed)
+    blocks = []
+    for cell in sorted(allowed):
+        if cell in uncovered:
+            block = _grown(shape, cell, allowed if overlap else uncovered)
+            uncovered.difference_update(itertools.product(*block))
+            blocks.append(block)
+    return _needed(blocks) if overlap else blocks
+
+
+def _grown(shape: tuple[int, ...], cell: Cell, allowed: set[Cell] | frozenset[Cell]) -> _Block:
+    block = [[step] for step in cell]
+    # Whole axes first: a condition that can be left out saves the most words.
+    for whole_only in (True, False):
+        for index, length in enumerate(shape):
+            steps = [
+                step
+                for step in range(length)
+                if allowed.issuperset(
+                    itertools.product(*block[:index], [step], *block[index + 1 :])
+                )
+            ]
+            if not whole_only or len(steps) == length:
+                block[index] = steps
+    return block
+
+
+def _needed(blocks: list[_Block]) -> list[_Block]:
     """Without the blocks that the others cover between them."""
     cover: dict[Cell, int] = {}
     for block in blocks:
