@@ -4,7 +4,7 @@ import pytest
 
 from compiler.dispatch.dispatcher import Call
 from compiler.dispatch.resolver import holds
-from compiler.dispatch.situations import Grid, spell_whens
+from compiler.dispatch.situations import Grid, _blocks, spell_whens
 from compiler.dispatch.sizes import oversize
 from compiler.findings import UnknownNameError
 from tests.support import make_dispatcher, make_project
@@ -117,6 +117,8 @@ def test_a_level_is_found_by_what_the_agency_calls_it(asked, engines):
 
 
 def test_a_description_covers_exactly_its_situations():
+    # mutmut forks from a process that has run the tests, and so would find every answer cached.
+    _blocks.cache_clear()
     rng = random.Random(8)
     domains = {"a": ("1", "2"), "b": ("1", "2", "3"), "c": ("1", "2")}
     grid = Grid(domains, [((name, (value,)),) for name in domains for value in domains[name]])

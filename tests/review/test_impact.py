@@ -218,3 +218,13 @@ def test_calls_under_a_codes_new_name_count_for_the_old_one(alone):
         {"agency": "town", "type": "M", "before": 5, "after": 10},
         {"agency": "town", "type": "E", "before": 5, "after": 5},
     ]
+
+
+def test_a_types_runs_are_those_of_all_its_units(priced):
+    priced.edit("units: {E1:", "units: {E3: {station: 1, types: E}, E1:")
+    priced.write("past.csv", "agency,code,box,calls,days\ntown,CAR,10,5,10\n")
+    priced.commit()
+    priced.edit("Car fire, send: 1E}", "Car fire, send: 2E}")
+    assert priced.json(*DIFF)["impact"]["unit_types"] == [
+        {"agency": "town", "type": "E", "before": 5, "after": 10}
+    ]
