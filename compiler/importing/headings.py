@@ -195,14 +195,16 @@ def legend_names(headings: Sequence[str]) -> int | None:
     """The column such as Response, if it leads or another holds the first alarm's units."""
     filled = {place: heading_words(heading) for place, heading in enumerate(headings) if heading}
     named = next((place for place, words in filled.items() if words in _LEGEND), None)
-    has_units = any(
-        split_level(words)[0] == "1"
-        or (role_by_heading(words) == "send" and not split_level(words)[0])
-        or Vocabulary().by_words(words)
-        for place, words in filled.items()
-        if place != named
-    )
-    return named if has_units or named == min(filled, default=0) else None
+    if named is None or named == min(filled):
+        return named
+    others = (words for place, words in filled.items() if place != named)
+    return named if any(map(_holds_first_alarm, others)) else None
+
+
+def _holds_first_alarm(heading: str) -> bool:
+    level, _ = split_level(heading)
+    is_send = not level and role_by_heading(heading) == "send"
+    return level == "1" or is_send or bool(Vocabulary().by_words(heading))
 
 
 def is_call_log(headings: Sequence[str]) -> bool:

@@ -129,8 +129,13 @@ class Causes:
             return self._now(*self.box.at, "stations")
         if edited and not is_rewritten:
             return edited[0].line
+        return self._staffing_line(slots) if is_people else None
+
+    def _staffing_line(self, slots: list[Slot]) -> Position | None:
+        """A slot that no roster fills counts its type's staffing."""
+        first, second = self.sides.dispatchers
         kinds = {option.kind for s in slots if not s.resource for option in s.need.options}
-        for term in second.plan.unit_types.values() if is_people else ():
+        for term in second.plan.unit_types.values():
             earlier = first.plan.unit_types.get(term.id)
             if term.id in kinds and earlier and earlier.staffing != term.staffing:
                 return self._now(*term.at, "staffing")

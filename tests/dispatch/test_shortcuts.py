@@ -129,3 +129,20 @@ def test_a_code_may_have_just_as_many_situations_as_the_limit():
     code = {"name": "A", "send": "none", "rules": rules}
     dispatcher = make_dispatcher({"conditions": conditions, "codes": {"A": code}})
     assert dispatcher.grid(dispatcher.plan.codes["A"].recipe).size == 4096
+
+
+def test_an_inherited_top_up_counts_what_each_members_own_unit_is(here):
+    ladder = "send: Q1, alarms: [{level: 2, up_to: 2E}]"
+    here.plan(
+        "base: true\nunit_types: {E: {}, T: {}}\nunits: {Q1: {types: T}}\n"
+        f"codes: {{A: {{name: A, {ladder}}}}}",
+        "county",
+    )
+    here.plan("extends: county.yaml", "hill")
+    here.plan("extends: county.yaml\nunits: {Q1: {types: E}}", "lake")
+    project = load_project(["agencies"])
+    dispatchers, asked = Dispatchers(project), {}
+    for plan in project.agencies:
+        (variant,) = dispatchers.of(plan).variants(plan.codes["A"].recipe)
+        asked[plan.id] = plan.notation.describe(variant.ladder.levels[1].outcome.needs)
+    assert asked == {"hill": "2E Q1", "lake": "1E Q1"}

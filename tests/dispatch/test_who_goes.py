@@ -2,8 +2,7 @@
 
 import pytest
 
-from compiler.dispatch.dispatcher import Call, Dispatchers
-from compiler.plan.loader import load_project
+from compiler.dispatch.dispatcher import Call
 from tests.support import make_dispatcher
 
 TOWN = """
@@ -40,20 +39,3 @@ def test_cover_comes_neither_from_the_scene_nor_from_the_station_that_it_covers(
 @pytest.mark.parametrize(("absent", "label"), [((), "E1"), ({"e1"}, "E11"), ({"e1", "e11"}, "E2")])
 def test_a_crew_whose_engine_is_out_takes_its_other_one(absent, label):
     assert [slot.label for slot in answer("send: 1E", absent).slots] == [label]
-
-
-def test_an_inherited_top_up_counts_what_each_members_own_unit_is(here):
-    ladder = "send: Q1, alarms: [{level: 2, up_to: 2E}]"
-    here.plan(
-        "base: true\nunit_types: {E: {}, T: {}}\nunits: {Q1: {types: T}}\n"
-        f"codes: {{A: {{name: A, {ladder}}}}}",
-        "county",
-    )
-    here.plan("extends: county.yaml", "hill")
-    here.plan("extends: county.yaml\nunits: {Q1: {types: E}}", "lake")
-    project = load_project(["agencies"])
-    dispatchers, asked = Dispatchers(project), {}
-    for plan in project.agencies:
-        (variant,) = dispatchers.of(plan).variants(plan.codes["A"].recipe)
-        asked[plan.id] = plan.notation.describe(variant.ladder.levels[1].outcome.needs)
-    assert asked == {"hill": "2E Q1", "lake": "1E Q1"}
