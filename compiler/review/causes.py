@@ -110,7 +110,8 @@ class Causes:
         edited = edited_units(first.roster.fleet, second.roster.fleet)
         is_people = difference.field == "people"
         slots = list(self._slots(exact)) if is_people or is_rewritten else []
-        labels = {s.label for s in slots} if is_people else {*difference.before, *difference.after}
+        sent = {slot.label for slot in slots}
+        labels = sent if is_people else {*difference.before, *difference.after}
         if going := [one for one in edited if one.unit.label(viewer) in labels]:
             return (min if difference.reduces else max)(going, key=_PEOPLE).line
         before, after = (
@@ -119,8 +120,7 @@ class Causes:
         )
         suspects = [one for one in edited if (one.unit.agency, one.unit.unit.station) in after]
         if is_rewritten:
-            asked = {second.roster.key(option) for s in slots for option in s.need.options}
-            suspects = [one for one in suspects if one.unit.answers_to & asked]
+            suspects = [one for one in suspects if one.unit.label(viewer) in sent]
             used = {(s.resource.agency, s.resource.unit.station) for s in slots if s.resource}
             before, after = ([stop for stop in order if stop in used] for order in (before, after))
         if suspects:
