@@ -58,14 +58,6 @@ def runcard(folder: Path, *arguments: str) -> Work:
     return Work(folder, [str(_BIN / "runcard"), *arguments])
 
 
-def on_one_core(work: Work) -> Work:
-    """As on Windows. Only on Linux does runcard use more."""
-    if sys.platform != "linux":
-        return work
-    core = str(min(os.sched_getaffinity(0)))
-    return work._replace(command=["taskset", "--cpu-list", core, *work.command])
-
-
 def check_jsonschema(folder: Path) -> Work:
     files = sorted(map(str, (folder / "agencies").glob("*.yaml")))
     schema = str(bundled.SCHEMAS / "plan.schema.json")
@@ -129,7 +121,7 @@ def county_workloads(scratch: Path) -> dict[str, Work]:
         "explain card": runcard(card, "explain", "a0", "ALL", "--box", "B0"),
         "explain no box": runcard(card, "explain", "a0", "ALL"),
     }
-    return {name: on_one_core(work) for name, work in works.items()}
+    return works
 
 
 def history_workloads(scratch: Path) -> dict[str, Work]:

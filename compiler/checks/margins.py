@@ -75,7 +75,7 @@ class Margins:
         return self._enough[asked, risky]
 
     def _sure_slots_are_enough(self, asked: _Asked, risky: frozenset[Pool]) -> bool:
-        turns, mode = [turn for layout in asked.layouts for turn in layout.printed], asked.mode
+        turns, mode = [turn for layout in asked.layouts for turn in layout.turns], asked.mode
         sure = [t for t in turns if risky.isdisjoint(request.pool for request in t.requests)]
         needs = merged(turn.need for turn in sure for _ in range(turn.times))
         if weak_way(Outcome(needs, mode=mode), self.standard, self.dispatcher.roster) is not None:

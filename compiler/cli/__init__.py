@@ -8,7 +8,6 @@ from typing import Any
 
 import click
 
-from compiler import workers
 from compiler.cli import console, crosswalks, histories, imports, intake, plans
 from compiler.findings import InputError, UnknownNameError
 
@@ -65,7 +64,6 @@ def runcard() -> None:
 def main() -> None:
     # A run makes millions of objects and next to no cycles, so collecting only costs time.
     gc.disable()
-    workers.allow()
     console.open_streams()
     console.progress.start()
     sys.argv[1:] = _with_patterns_kept(sys.argv[1:])

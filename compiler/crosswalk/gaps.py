@@ -31,7 +31,8 @@ class Gap(NamedTuple):
 
 def find_gaps(plans: Sequence[Plan]) -> list[Gap]:
     """Every gap, by agency and kind. Accepted ones carry the agency's reason."""
-    examples = {plan.id: named_for(plan) for plan in plans}
+    # An agency that has a code for a type has no gap there, so it is never its own example.
+    examples = {plan.id: named_for(plan) for plan in plans} if len(plans) > 1 else {}
     meanings = _meanings(plans)
     settled: dict[str, set[tuple[str, str]]] = {plan.id.casefold(): set() for plan in plans}
     for plan in plans:

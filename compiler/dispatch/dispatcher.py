@@ -203,8 +203,8 @@ class Dispatchers:
         is_listed = self.fleet.plans.get(plan.id.casefold()) is plan
         fleet = self.fleet if is_listed else Fleet([*self.fleet.plans.values(), plan])
         # Only inherited recipes come up again in another plan.
-        inherits = len(plan.source.documents) > 1
-        return Dispatcher(plan, fleet, self._given or (self._inherited if inherits else Ladders()))
+        ladders = self._inherited if plan.inherits else Ladders()
+        return Dispatcher(plan, fleet, self._given or ladders)
 
 
 def first_dispatcher(project: Project) -> Dispatcher:

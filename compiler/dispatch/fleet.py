@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Container, Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from compiler.dispatch.duty import Away, Duty
 from compiler.plan.model import Box, Location, Plan, Stop, Unit
@@ -69,6 +69,8 @@ class Fleet:
         self.housed: dict[Stop, list[FleetUnit]] = {}
         self.answering: dict[str, list[FleetUnit]] = {}
         self.shortfalls: dict[Hashable, Needs | None] = {}
+        # What `patterns.py` keeps: by a part's shape, its solutions by pattern.
+        self.solutions: dict[Hashable, dict[Hashable, Any]] = {}
         for unit in self.units:
             self.housed.setdefault(unit.station, []).append(unit)
             for key in unit.answers_to:
@@ -136,6 +138,7 @@ class Roster:
     def __init__(self, plan: Plan, fleet: Fleet) -> None:
         self.plan, self.fleet, self.agency = plan, fleet, plan.id.casefold()
         self._pools: dict[_Wanted, Pool] = {}
+        self._orders: dict[Box | None, list[Stop]] = {}
 
     def key(self, option: Option) -> str:
         """What a unit must answer to: `e`, `lake/e` or, for one unit, `lake/#e1`."""
@@ -185,7 +188,9 @@ class Roster:
 
     def order(self, box: Box | None) -> list[Stop]:
         """A box's stations as the fleet spells them, nearest first."""
-        return [self.stations[stop] for stop in box.stations] if box else []
+        if box not in self._orders:
+            self._orders[box] = [self.stations[stop] for stop in box.stations] if box else []
+        return self._orders[box]
 
     @cached_property
     def listed(self) -> list[FleetUnit]:

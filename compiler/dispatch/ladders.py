@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 from compiler.dispatch.duty import NOBODY_AWAY, Away
@@ -21,6 +22,16 @@ class Ladder:
     levels: tuple[Level, ...]
     declared: int
     away: Away = NOBODY_AWAY
+
+    @property
+    def is_generic(self) -> bool:
+        """Whether it asks only for types, and so means the same in every plan."""
+        needs = (
+            need
+            for one in self.levels
+            for need in chain(one.outcome.needs or (), one.total, one.add, one.cover, *one.top_ups)
+        )
+        return all(option.is_generic for need in needs for option in need.options)
 
 
 class Case(NamedTuple):

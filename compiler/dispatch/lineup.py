@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, islice, takewhile
+from itertools import chain, takewhile
 
 from compiler.dispatch.fleet import FleetUnit, Pool, Roster
 from compiler.dispatch.parts import Layout, Part, Request, Turn
+from compiler.dispatch.patterns import fill_by_pattern, slots_of
 from compiler.dispatch.people import NOBODY, People, people_in
 from compiler.dispatch.shortfall import able_to_meet, equipment, unmet
 from compiler.dispatch.slots import Slot, sent_unit
@@ -28,7 +29,7 @@ class Filled:
     people: People = NOBODY
 
     def then(self, added: tuple[Slot, ...]) -> "Filled":
-        crews = [slot.sent.crew for slot in added if slot.sent and slot.sent.crew]
+        crews = [slot.crew for slot in added if slot.crew]
         people = people_in(added, self.people)
         return Filled(self.slots + added, added, self.busy.union(crews), people)
 
@@ -78,10 +79,12 @@ class Lineup:
             by_turn: dict[Turn, list[Slot]] = {}
             for part in layout.parts:
                 by_turn |= self._fill_part(part, earlier)
-            added = tuple([slot for turn in layout.printed for slot in by_turn[turn]])
-            if not all(slot.sent for slot in added):
-                added = tuple(slot for slot in added if not self._has_gone(slot, earlier))
-            filled = self._filled[key] = earlier.then(added)
+            added: list[Slot] = []
+            for turn in layout.printed:
+                added += by_turn[turn]
+            if layout.names_units:
+                added = [slot for slot in added if not self._has_gone(slot, earlier)]
+            filled = self._filled[key] = earlier.then(tuple(added))
         return filled
 
     def top_up(self, layout: Layout, filled: Filled) -> Filled:
@@ -100,7 +103,7 @@ class Lineup:
             candidates = self._candidates(part, filled.busy, ())
             by_turn |= solve(part, takewhile(lambda one: one.distance < nearest, candidates))
         picks = (pick for turn in layout.printed for pick in by_turn[turn])
-        return filled.also(tuple(request.slot(who.unit) for request, who in picks if who))
+        return filled.also(tuple(request.slots[who.unit] for request, who in picks if who))
 
     def _as_written(self, turn: Turn) -> Slot:
         """For a box whose card must leave it to the dispatcher to see who is closer."""
@@ -119,28 +122,16 @@ class Lineup:
             sure = [slot for slot in earlier.slots if not slot.need.if_closer]
             return _less_earlier_gaps(self._solve(part, earlier.busy, sure), sure, self.roster)
         # Calls differ mostly in their other parts, so this one is often solved already.
-        if (key := (part, earlier.busy & part.crews)) not in self._solved:
-            self._solved[key] = self._solve(part, earlier.busy)
-        return self._solved[key]
+        if (solved := self._solved.get(key := (part, earlier.busy & part.crews))) is None:
+            solved = self._solved[key] = self._solve(part, earlier.busy)
+        return solved
 
     def _solve(
         self, part: Part, busy: frozenset[str], earlier: Sequence[Slot] = ()
     ) -> dict[Turn, list[Slot]]:
-        if part.is_one_plain_type and self.order:
-            return self._nearest_free(part, busy)
-        solved = solve(part, self._candidates(part, busy, earlier))
-        return {
-            turn: [request.slot(who.unit) if who else request.unfilled for request, who in picks]
-            for turn, picks in solved.items()
-        }
-
-    def _nearest_free(self, part: Part, busy: frozenset[str]) -> dict[Turn, list[Slot]]:
-        """What the solver would find. Half of all parts are this plain."""
-        (turn,), (request,), fits = part.turns, part.requests, part.fits
-        count = part.ways[0][request]
-        free = (unit for unit in self.distances if unit in fits and unit.crew not in busy)
-        slots = [request.slot(unit) for unit in islice(free, count)]
-        return {turn: slots + [request.unfilled] * (count - len(slots))}
+        if part.is_plain and self.order:
+            return fill_by_pattern(part, self.distances, busy)
+        return slots_of(solve(part, self._candidates(part, busy, earlier)))
 
     def _candidates(
         self, part: Part, busy: frozenset[str], earlier: Sequence[Slot]

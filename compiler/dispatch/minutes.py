@@ -17,10 +17,14 @@ def first_minutes(answer: Answer, box: Box, fleet: Fleet) -> dict[str, float]:
         slot.unit.unit.types[:1] if slot.option.named and slot.unit else (slot.option.kind,)
         for slot in slots
     )
+    timed = [
+        (minutes, slot.sent.answers_to)
+        for slot in slots
+        if slot.sent and (minutes := minutes_of(slot, box, fleet)) is not None
+    ]
     found = {}
     for kind in dict.fromkeys(kind for kinds in sent_as for kind in kinds):
-        able = (slot for slot in slots if slot.sent and kind.casefold() in slot.sent.answers_to)
-        times = [time for slot in able if (time := minutes_of(slot, box, fleet)) is not None]
-        if times:
+        folded = kind.casefold()
+        if times := [minutes for minutes, answers_to in timed if folded in answers_to]:
             found[kind] = min(times)
     return found

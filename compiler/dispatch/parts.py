@@ -2,15 +2,15 @@
 
 import itertools
 import math
-from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property, lru_cache, reduce
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, partial, reduce
 from operator import or_
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from compiler.dispatch.fleet import FleetUnit, Pool, Roster
 from compiler.dispatch.slots import Slot, filled_slot
+from compiler.memo import Memo
 from compiler.plan.needs import Need, Needs, Option
 
 _Item = TypeVar("_Item")
@@ -35,17 +35,15 @@ class Request:
     is_total: bool
     preference: int
     fallbacks: int
-    _slots: dict[FleetUnit | None, Slot] = field(default_factory=dict)
 
     @cached_property
     def pool(self) -> Pool:
         return self.roster.pool(self.need, self.option)
 
-    def slot(self, unit: FleetUnit | None) -> Slot:
-        """The same object in every box, so that run cards are quick to compare."""
-        if unit not in self._slots:
-            self._slots[unit] = filled_slot(self.level, self.need, self.option, self.roster, unit)
-        return self._slots[unit]
+    @cached_property
+    def slots(self) -> Mapping[FleetUnit | None, Slot]:
+        """By who fills it. It is one object in every box, so run cards are quick to compare."""
+        return Memo(partial(filled_slot, self.level, self.need, self.option, self.roster))
 
     @cached_property
     def unfilled(self) -> Slot:
@@ -71,6 +69,12 @@ class Turn:
     @property
     def crews(self) -> frozenset[str]:
         return reduce(_union, (request.pool.crews for request in self.requests))
+
+    @property
+    def shape(self) -> Hashable:
+        """All that the solver sees of it."""
+        options = zip(self.requests, self.need.options, strict=True)
+        return self.times, *((o.number, r.preference, r.fallbacks) for r, o in options)
 
     def ways(self) -> Iterator[Way]:
         options = list(zip(self.requests, self.need.options, strict=True))
@@ -105,27 +109,84 @@ class Part:
         return found
 
     @cached_property
-    def is_one_plain_type(self) -> bool:
-        """Whether there is nothing to choose, so that the nearest free units go."""
-        first = self.requests[0]
-        is_plain = first.pool.is_generic and not (self.has_total or self.has_shared_crews)
-        return is_plain and len(self.requests) == 1
+    def is_plain(self) -> bool:
+        """Whether it asks only for types, of units that each have a crew of their own."""
+        is_generic = all(request.pool.is_generic for request in self.requests)
+        return is_generic and not (self.has_total or self.has_shared_crews)
+
+    @cached_property
+    def marks(self) -> dict[FleetUnit, int]:
+        """The same as `fits`, with a bit for each request."""
+        found: dict[FleetUnit, int] = {}
+        for place, request in enumerate(self.requests):
+            for unit in request.pool.units:
+                found[unit] = found.get(unit, 0) | 1 << place
+        return found
+
+    @cached_property
+    def solutions(self) -> dict[Hashable, Any]:
+        """By pattern, and shared with the parts that the solver cannot tell from this one."""
+        shape = tuple(turn.shape for turn in self.turns)
+        return self.requests[0].roster.fleet.solutions.setdefault(shape, {})
 
     @cached_property
     def has_shared_crews(self) -> bool:
-        return len({unit.crew for unit in self.fits}) < len(self.fits)
+        return len({unit.crew for unit in self.marks}) < len(self.marks)
 
 
-@dataclass(frozen=True, eq=False)
 class Layout:
-    """The parts of a level or of its cover, and their turns in the order that a card prints them.
+    """The needs of a level or of its cover. Those that it asks for as a `total` come first."""
 
-    `most` says how many units it takes from each pool, if every option of every choice went.
-    """
+    def __init__(
+        self, roster: Roster, level: int, total: Needs, add: Needs, known: dict[Hashable, Part]
+    ) -> None:
+        self._roster, self._level, self._total, self._add = roster, level, total, add
+        self._known = known
+        self.names_units = any(option.named for need in (*total, *add) for option in need.options)
 
-    parts: list[Part]
-    printed: list[Turn]
-    most: Counter[Pool]
+    @cached_property
+    def most(self) -> dict[Pool, int]:
+        """How many units it takes from each pool, if every option of every choice went."""
+        most: dict[Pool, int] = {}
+        for need in (*self._total, *self._add):
+            for option in need.options:
+                pool = self._roster.pool(need, option)
+                most[pool] = most.get(pool, 0) + option.number
+        return most
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        return [part for _, part in self._groups]
+
+    @cached_property
+    def printed(self) -> list[Turn]:
+        """The turns of its parts, in the order that a card prints them."""
+        shared: dict[Turn, Turn] = {}
+        for group, part in self._groups:
+            shared.update(zip(group, part.turns, strict=True))
+        place = self._roster.plan.notation.place
+        turns = [shared[turn] for turn in self.turns]
+        return sorted(turns, key=lambda turn: (not turn.requests[0].is_total, place(turn.need)))
+
+    @cached_property
+    def turns(self) -> list[Turn]:
+        """As they are written."""
+        turns_of = partial(_turns, self._roster, self._level)
+        return [*turns_of(self._total, is_total=True), *turns_of(self._add, is_total=False)]
+
+    @cached_property
+    def _groups(self) -> list[tuple[list[Turn], Part]]:
+        """The written turns that compete, each with the part that stands for them."""
+        turns = self.turns
+        # A unit that has gone may count toward any slot of a total, so those stay together.
+        groups = [turns] if self._total else apart((turn, turn.crews) for turn in turns)
+        found = []
+        for group in groups:
+            key = self._level, self._total, *((turn.need, turn.times) for turn in group)
+            if key not in self._known:
+                self._known[key] = Part(group)
+            found.append((group, self._known[key]))
+        return found
 
 
 class Layouts:
@@ -138,28 +199,8 @@ class Layouts:
 
     def of(self, level: int, total: Needs, add: Needs) -> Layout:
         if (layout := self._layouts.get(key := (level, total, add))) is None:
-            layout = self._layouts[key] = self._lay_out(level, total, add)
+            layout = self._layouts[key] = Layout(self.roster, level, total, add, self._parts)
         return layout
-
-    def _lay_out(self, level: int, total: Needs, add: Needs) -> Layout:
-        turns = [*_turns(self.roster, level, total, True), *_turns(self.roster, level, add, False)]
-        # A unit that has gone may count toward any slot of a total, so those stay together.
-        groups = [turns] if total else apart((turn, turn.crews) for turn in turns)
-        parts, shared = [], dict[Turn, Turn]()
-        for group in groups:
-            key = level, total, *((turn.need, turn.times) for turn in group)
-            if key not in self._parts:
-                self._parts[key] = Part(group)
-            parts.append(self._parts[key])
-            shared.update(zip(group, self._parts[key].turns, strict=True))
-        turns = [shared[turn] for turn in turns]
-        most: Counter[Pool] = Counter()
-        for turn in turns:
-            for request, option in zip(turn.requests, turn.need.options, strict=True):
-                most[request.pool] += turn.times * option.number
-        place = self.roster.plan.notation.place
-        turns.sort(key=lambda turn: (not turn.requests[0].is_total, place(turn.need)))
-        return Layout(parts, turns, most)
 
 
 def _turns(roster: Roster, level: int, needs: Needs, is_total: bool) -> Iterator[Turn]:

@@ -32,6 +32,7 @@ class Slot:
     sent: SentUnit | None = None
     label: str = ""
     staffing: int | None = 0
+    crew: str = ""
 
     @cached_property
     def who(self) -> str:
@@ -65,7 +66,8 @@ def filled_slot(
 ) -> Slot:
     label = unit.label(roster.plan.id) if unit else spell_option(option)
     staffing = unit.staffing if unit else roster.usual_staffing(option)
-    return Slot(level, need, option, unit, sent_unit(need, option, roster, unit), label, staffing)
+    sent = sent_unit(need, option, roster, unit)
+    return Slot(level, need, option, unit, sent, label, staffing, sent.crew or "")
 
 
 def unfilled(slots: Iterable[Slot]) -> Needs:

@@ -308,6 +308,10 @@ class Plan:
         message = f'{self.id} has no {noun} "{spelling}"'
         raise UnknownNameError(message, did_you_mean(spelling, choices))
 
+    @property
+    def inherits(self) -> bool:
+        return len(self.source.documents) > 1
+
     def hold_minutes(self, policy: str | None) -> int:
         minutes = self.policies[policy].hold_minutes if policy else None
         return minutes or 0

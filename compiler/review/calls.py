@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cache, cached_property, partial
-from itertools import chain
 from typing import NamedTuple
 
 from compiler import limits
@@ -74,6 +73,7 @@ class Comparison:
         self._for_any_agency = {} if shared is None else shared.setdefault(self._grounds, {})
         self.dispatcher_without = cache(partial(roster_edits.dispatcher_without, old, new))
         self._ladder_pairs: dict[object, tuple[Grid, dict[LadderPair, list[Cell]]]] = {}
+        self._aways: dict[object, tuple[Grid, dict[tuple[Away, Away], list[Cell]]]] = {}
         self._compared: dict[tuple[Recipe, Recipe], Compared] = {}
 
     @cached_property
@@ -100,10 +100,14 @@ class Comparison:
 
     def in_no_box(self, ladders: LadderPair) -> Answered:
         """The members of a county inherit the same edits, which are then compared once."""
-        known = self._for_any_agency if all(map(_is_generic, ladders)) else self._in_no_box
-        if ladders not in known:
-            known[ladders] = self.answered(ladders, self.going(NO_BOX, not self.has_same_ground))
-        return known[ladders]
+        if ladders not in self._in_no_box:
+            is_generic = ladders.old.is_generic and ladders.new.is_generic
+            known = self._for_any_agency if is_generic else self._in_no_box
+            if ladders not in known:
+                going = self.going(NO_BOX, not self.has_same_ground)
+                known[ladders] = self.answered(ladders, going)
+            self._in_no_box[ladders] = known[ladders]
+        return self._in_no_box[ladders]
 
     def compare_in(
         self,
@@ -162,13 +166,15 @@ class Comparison:
 
     def aways(self, boxes: BoxPair) -> tuple[Grid, dict[tuple[Away, Away], list[Cell]]]:
         """Who is away on each side, with the situations in which they are."""
-        old, new = (side.roster.duty for side in self.dispatchers)
-        grid = self._grid(boxes, (old.whens, new.whens))
-        cells: dict[tuple[Away, Away], list[Cell]] = {}
-        for cell, situation in grid:
-            was, now = self.as_read(situation, boxes)
-            cells.setdefault((old.away(was), new.away(now)), []).append(cell)
-        return grid, cells
+        if boxes.conditions not in self._aways:
+            old, new = (side.roster.duty for side in self.dispatchers)
+            grid = self._grid(boxes, (old.whens, new.whens))
+            cells: dict[tuple[Away, Away], list[Cell]] = {}
+            for cell, situation in grid:
+                was, now = self.as_read(situation, boxes)
+                cells.setdefault((old.away(was), new.away(now)), []).append(cell)
+            self._aways[boxes.conditions] = grid, cells
+        return self._aways[boxes.conditions]
 
     def _grid(self, boxes: BoxPair, whens: Sequence[Iterable[When]]) -> Grid:
         tests = []
@@ -219,15 +225,6 @@ def _ground(plan: Plan) -> Hashable:
     # Only a plan without orders of stations counts its own crews there.
     units = None if plan.stops else frozenset(plan.units.values())
     return frozenset(plan.domains.items()), staffing, holds, tuple(plan.priorities), units
-
-
-def _is_generic(ladder: Ladder) -> bool:
-    needs = (
-        need
-        for one in ladder.levels
-        for need in chain(one.outcome.needs or (), one.total, one.add, one.cover, *one.top_ups)
-    )
-    return all(option.is_generic for need in needs for option in need.options)
 
 
 def _drawn_on(answers: Sequence[Answer], ladder: Ladder) -> set[str]:

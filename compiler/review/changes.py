@@ -144,7 +144,7 @@ class Report:
         )
 
     def extend(self, part: "Report") -> None:
-        """Takes in the report of another agency."""
+        """Its rows come after those that are here."""
         self.changes += part.changes
         self.rows += part.rows
         self.opened += part.opened

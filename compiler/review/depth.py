@@ -145,6 +145,8 @@ def _losses(
     def fewer(ability: Ability) -> int:
         return ability.crews(before) - ability.crews(after)
 
+    if not before:
+        return
     types = [kind for kind in known_types if Ability((kind,)).crews(before)]
     told: dict[Ability, int] = {}
     for kind in types:

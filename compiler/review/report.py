@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
 
 from compiler.dispatch.dispatcher import Dispatcher, Dispatchers
 from compiler.dispatch.fleet import Fleet
@@ -29,7 +28,6 @@ from compiler.review.targets import chosen, compare_fallbacks, compare_settings
 from compiler.review.templates import edited_templates
 from compiler.targets.catalogue import Catalogue
 from compiler.words import listing
-from compiler.workers import shared_map
 
 
 @dataclass
@@ -148,34 +146,28 @@ def compare_projects(
     first, second = Dispatchers(replace(old, by_id=by_id), ladders), Dispatchers(new, ladders)
     roster_edits = RosterEdits(first.fleet, second.fleet)
     shared: Shared = {}
-
-    @cache
-    def sides(was: Plan, now: Plan) -> Comparison:
-        before, after = first.of(restated[was]).require_sizes(), second.of(now).require_sizes()
-        return Comparison(before, after, roster_edits, shared=shared)
-
-    def compare(pair: tuple[Plan | None, Plan | None]) -> tuple[Report, dict[str, str] | None]:
-        (was, now), part = pair, Report()
-        if was and now and (not (was.is_base or now.is_base) or now.id.casefold() in lone_bases):
-            if was.id != now.id:
-                cause = now.source.locate(("agency", "id"))
-                change = Change(now.id, None, "renamed", "agency", was.id, now.id, cause=cause)
-                part.add(change, Section.RENAMES, f"the agency id {was.id} is now {now.id}")
-            report_renames(now, renames[was], part)
-            return part, _compare_plans(sides(was, now), renames[was], catalogue, part)
-        if was and not was.is_base:
-            _one_sided(first.of(restated[was]), "removed", part)
-        elif now and not now.is_base:
-            _one_sided(second.of(now), "added", part)
-        return part, None
-
     found = Diff(report)
-    for done, (part, renamed) in enumerate(shared_map(compare, pairs)):
+    for done, (was, now) in enumerate(pairs):
         progress("Comparing", done, len(pairs))
-        report.extend(part)
-        if renamed is not None:
-            found.comparisons.append((sides(*pairs[done]), renamed))
+        if was and now and (not (was.is_base or now.is_base) or now.id.casefold() in lone_bases):
+            before, after = first.of(restated[was]).require_sizes(), second.of(now).require_sizes()
+            sides = Comparison(before, after, roster_edits, shared=shared)
+            _report_new_id(was, now, report)
+            report_renames(now, renames[was], report)
+            renamed = _compare_plans(sides, renames[was], catalogue, report)
+            found.comparisons.append((sides, renamed))
+        elif was and not was.is_base:
+            _one_sided(first.of(restated[was]), "removed", report)
+        elif now and not now.is_base:
+            _one_sided(second.of(now), "added", report)
     return found
+
+
+def _report_new_id(was: Plan, now: Plan, report: Report) -> None:
+    if was.id != now.id:
+        cause = now.source.locate(("agency", "id"))
+        change = Change(now.id, None, "renamed", "agency", was.id, now.id, cause=cause)
+        report.add(change, Section.RENAMES, f"the agency id {was.id} is now {now.id}")
 
 
 def _compare_plans(

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -29,7 +30,8 @@ class Verdict(NamedTuple):
     is_farther: bool = False
 
 
-class _Origin(NamedTuple):
+@dataclass(slots=True)
+class _Origin:
     """Where a unit comes from: its minutes, if they can be compared, and its place in the order."""
 
     minutes: float | None
@@ -121,8 +123,8 @@ class Going:
 
     def _lost(self, old: Sequence[Slot], new: Sequence[Slot]) -> list[Need]:
         """What units that went were sent for, where those that go now cannot stand in."""
-        went, goes = (Counter(_met(slot) for slot in side if slot.sent) for side in (old, new))
-        if went <= goes:
+        before, after = ([_met(slot) for slot in side if slot.sent] for side in (old, new))
+        if before == after or (went := Counter(before)) <= (goes := Counter(after)):
             return []
         # Slots that are still filled are met first, so that the loss falls on those that are not.
         slots = [*(went & goes).elements(), *(went - goes).elements()]
@@ -142,10 +144,11 @@ class Going:
         able: dict[Need, list[int]] = {}
         farther = []
         for number in sorted(range(len(old)), key=lambda n: (went[n].minutes or 0, went[n].place)):
-            if (need := _met(old[number])) not in able:
-                able[need] = able_to_meet(need, sent, self.new, _as_promptly)
-            near = [unit for unit in able[need] if goes[unit].is_as_near_as(went[number])]
-            if at_all.take(number, able[need]) and not as_near.take(number, near):
+            need, origin = _met(old[number]), went[number]
+            if (units := able.get(need)) is None:
+                units = able[need] = able_to_meet(need, sent, self.new, _as_promptly)
+            near = [unit for unit in units if goes[unit].is_as_near_as(origin)]
+            if at_all.take(number, units) and not as_near.take(number, near):
                 farther.append(need)
         return farther
 
@@ -153,10 +156,11 @@ class Going:
         """A unit from no known station is farther than any other."""
         if not (slot.unit and slot.unit.unit.station):
             return _Origin(math.inf if self.boxes.time_source else None, math.inf)
-        if (key := (slot.unit, box)) not in self._origins:
+        if (origin := self._origins.get(key := (slot.unit, box))) is None:
             minutes = minutes_of(slot, box, roster.fleet) if self.boxes.time_source else None
-            self._origins[key] = _Origin(minutes, self._distances.get(slot.unit.station, math.inf))
-        return self._origins[key]
+            place = self._distances.get(slot.unit.station, math.inf)
+            origin = self._origins[key] = _Origin(minutes, place)
+        return origin
 
     @cached_property
     def _distances(self) -> dict[Stop, float]:
@@ -196,7 +200,8 @@ def _met(slot: Slot) -> Need:
 
 
 def _as_promptly(sent: SentUnit, need: Need) -> bool:
-    return equipment(sent, need) and MODES.index(sent.mode) >= MODES.index(need.mode)
+    is_prompt = sent.mode == need.mode or MODES.index(sent.mode) > MODES.index(need.mode)
+    return is_prompt and equipment(sent, need)
 
 
 def _roles_have_moved(old: Sequence[Slot], new: Sequence[Slot]) -> bool:

@@ -4,7 +4,7 @@ import gc
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
 from compiler import limits
@@ -13,10 +13,11 @@ from compiler.findings import Finding, InputError, errors_in, in_order, raise_er
 from compiler.plan.loader import Progress, Project, no_progress
 from compiler.plan.model import Plan
 from compiler.reading.tables import csv_text
-from compiler.targets.cases import View
+from compiler.targets.cases import SharedLevels
 from compiler.targets.catalogue import Catalogue
 from compiler.targets.description import Target
 from compiler.targets.job import Job, Templates
+from compiler.targets.levels import View
 from compiler.targets.lock import locked
 from compiler.targets.losses import FEATURES, find_losses, lost_from_responses, unaccepted
 from compiler.targets.output import MANIFEST, Output
@@ -25,7 +26,6 @@ from compiler.targets.renderer import render_files, render_for_all
 from compiler.targets.settings import read_settings, unloadable_values
 from compiler.targets.systems import System, system_of
 from compiler.targets.views import plan_view
-from compiler.workers import shared_map
 
 _SHARED_KEYS = ("id", "name", "description", "effective", "source", "coverage")
 
@@ -52,13 +52,14 @@ class _Made:
 class Agency:
     """One plan's template variables, shared by the targets that can carry the same things."""
 
-    def __init__(self, dispatcher: Dispatcher) -> None:
+    def __init__(self, dispatcher: Dispatcher, shared: SharedLevels) -> None:
         self.dispatcher, self.plan = dispatcher.require_sizes(), dispatcher.plan
+        self._shared = shared
         self._views: dict[frozenset[str], View] = {}
 
     def view(self, target: Target) -> View:
         if (lost := lost_from_responses(target)) not in self._views:
-            self._views[lost] = plan_view(self.dispatcher, lost)
+            self._views[lost] = plan_view(self.dispatcher, lost, self._shared)
         return self._views[lost]
 
 
@@ -68,6 +69,7 @@ class Builder:
         self.only = list(dict.fromkeys(name.lower() for name in only))
         self.findings: list[Finding] = []
         self._dispatchers = Dispatchers(project)
+        self._levels: SharedLevels = {}
         self._templates = cache(Templates)
         self._summaries: dict[Target, list[View]] = {}
         self._systems: dict[tuple[str, Target], System] = {}
@@ -98,7 +100,7 @@ class Builder:
         return Built(list(output.produced), changed, stale, in_order([*self.findings, *edited]))
 
     def agency(self, plan: Plan) -> Agency:
-        return Agency(self._dispatchers.of(plan))
+        return Agency(self._dispatchers.of(plan), self._levels)
 
     def job(self, agency: Agency, target: Target) -> Job:
         plan = agency.plan
@@ -129,11 +131,9 @@ class Builder:
 
     def _files(self, whole: bool, progress: Progress) -> Iterator[tuple[str, bytes]]:
         agencies = self.project.agencies
-        # A system gathers its members' rows in this process.
-        each = map if self.project.shares_a_cad else shared_map
-        results = each(partial(self._agency_files, whole=whole), agencies)
-        for done, (plan, made) in enumerate(zip(agencies, results, strict=True)):
+        for done, plan in enumerate(agencies):
             progress("Building", done, len(agencies))
+            made = self._agency_files(plan, whole)
             self.findings += made.findings
             for name, summary in made.summaries.items():
                 self._summaries.setdefault(self.catalogue.get(name, plan), []).append(summary)

@@ -6,16 +6,15 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, Generic, TypeVar
 
 from compiler.reading.tables import is_formula, neutralised
-from compiler.targets.cases import View
 from compiler.targets.description import Column, File, Sheet
 from compiler.targets.escapes import as_text
 from compiler.targets.job import Job
+from compiler.targets.levels import View
 from compiler.words import did_you_mean
 
 _Piece = TypeVar("_Piece")
-_BLANK: tuple[object, ...] = (None, (), [])
 _EXCEL_CELL = 32_767
-_ODD = re.compile(r"\0[-=+@'\t\r]|\\")
+_ODD_START = re.compile(r"\0[-=+@'\t\r]")
 _BACKSLASH = re.compile(r'\\(?:"|\Z)')
 
 
@@ -67,27 +66,12 @@ class ColumnRun:
         ]
 
     def cells(self, row: View, value: View | None) -> list[str]:
-        try:
-            texts = (
-                None
-                if value is None
-                else [
-                    one
-                    if type(one) is str
-                    else ""
-                    if one is None or one in ((), [])
-                    else as_text(one)
-                    for one in map(value.__getitem__, self.keys)
-                ]
-            )
-        except (KeyError, TypeError):
-            texts = None
-        if not texts:
-            texts = [_text(self.job, column, row) for column in self.columns]
+        texts = self._fields(value) or [_text(self.job, column, row) for column in self.columns]
         for index, prefix in self.prefixes:
             texts[index] = prefix + texts[index]
         together = "\0" + "\0".join(texts)
-        is_odd = not together.isascii() or _ODD.search(together) or self.file.kind == "fixed"
+        is_odd = self.file.kind == "fixed" or not together.isascii() or "\\" in together
+        is_odd = is_odd or bool(_ODD_START.search(together))
         for index in self.required:
             is_odd = is_odd or not texts[index]
         for index, most in self.limits:
@@ -96,6 +80,19 @@ class ColumnRun:
             return texts
         pairs = zip(self.columns, texts, strict=True)
         return [_checked(self.job, self.file, column, row, text) for column, text in pairs]
+
+    def _fields(self, value: View | None) -> list[str] | None:
+        """None if some column is not simply a key of the variable."""
+        if value is None:
+            return None
+        texts = []
+        try:
+            for key in self.keys:
+                field = value[key]
+                texts.append(field if type(field) is str else as_text(field))
+        except (KeyError, TypeError):
+            return None
+        return texts
 
 
 def prefixed(job: Job, sheet: Sheet) -> Sequence[Column]:

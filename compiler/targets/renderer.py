@@ -9,7 +9,6 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from compiler.reading.tables import neutralised
-from compiler.targets.cases import View
 from compiler.targets.cells import (
     Pieces,
     prefixed,
@@ -19,6 +18,7 @@ from compiler.targets.cells import (
 )
 from compiler.targets.description import Column, File, Target
 from compiler.targets.job import Job, Templates
+from compiler.targets.levels import View
 from compiler.targets.output import unsafe_name
 from compiler.targets.rows import blocks_of, has_blocks, rows_in
 from compiler.targets.sandbox import GLOBALS
@@ -91,29 +91,46 @@ def _content(job: Job, file: File, row: View) -> bytes | None:
 
 def _lines(job: Job, file: File) -> list[str]:
     """The rows of a text table."""
-    sheet, end, join = file.sheets[0], file.line_end, _joiner(file)
+    sheet = file.sheets[0]
     separator, columns = "" if file.kind == "fixed" else file.separator, prefixed(job, sheet)
-    leading = list(itertools.takewhile(lambda one: variable(one) in ("box", "code"), columns))
-    rest = columns[len(leading) :]
+    of_box = _leading(columns, "box")
+    of_code = _leading(columns[len(of_box) :], "code")
+    rest = columns[len(of_box) + len(of_code) :]
     is_of_cases = all(variable(one) in ("case", "level", "requirement") for one in rest)
-    if leading and rest and is_of_cases and has_blocks(sheet.rows) and not sheet.where:
-        starts, ends = (Pieces(job, file, part, join) for part in (leading, rest))
-        return list(_block_lines(job, file, starts, ends, separator))
-    pieces = Pieces(job, file, columns, join)
-    return [separator.join(pieces(row)) + end for row in job.rows(sheet)]
+    if of_code and rest and is_of_cases and has_blocks(sheet.rows) and not sheet.where:
+        parts = (Pieces(job, file, part, _joiner(file)) for part in (of_box, of_code, rest))
+        return list(_block_lines(job, file, separator, *parts))
+    pieces = Pieces(job, file, columns, _joiner(file))
+    return [separator.join(pieces(row)) + file.line_end for row in job.rows(sheet)]
+
+
+def _leading(columns: Sequence[Column], name: str) -> list[Column]:
+    return list(itertools.takewhile(lambda column: variable(column) == name, columns))
 
 
 def _block_lines(
-    job: Job, file: File, starts: Pieces[str], ends: Pieces[str], separator: str
+    job: Job,
+    file: File,
+    separator: str,
+    of_box: Pieces[str],
+    of_code: Pieces[str],
+    of_case: Pieces[str],
 ) -> Iterator[str]:
     """A county has millions of rows, and codes with the same cases end theirs alike."""
-    kind, known = file.sheets[0].rows, dict[int, list[str]]()
-    for outer, cases in blocks_of(kind, job.variables["plan"]):
-        start = separator.join(starts(outer)) + separator
-        if id(cases) not in known:
-            rows = rows_in(kind, outer, cases)
-            known[id(cases)] = [separator.join(ends(row)) + file.line_end for row in rows]
-        yield start + start.join(known[id(cases)])
+    kind = file.sheets[0].rows
+    code_cells: dict[str, str] = {}
+    row_ends: dict[int, list[str]] = {}
+    for shared, codes in blocks_of(kind, job.variables["plan"]):
+        box_cells = separator.join([*of_box(shared), ""])
+        for code, cases in codes:
+            if code["id"] not in code_cells:
+                code_cells[code["id"]] = separator.join([*of_code({"code": code}), ""])
+            if (ends := row_ends.get(id(cases))) is None:
+                rows = rows_in(kind, {**shared, "code": code}, cases)
+                ends = [separator.join(of_case(row)) + file.line_end for row in rows]
+                row_ends[id(cases)] = ends
+            start = box_cells + code_cells[code["id"]]
+            yield start + start.join(ends)
 
 
 def _table_text(target: Target, file: File, lines: list[str]) -> str | None:
@@ -166,7 +183,8 @@ def _encoded(target: Target, file: File, text: str) -> bytes:
         text = text.replace("\n", file.line_end)
     writes_own_mark = codecs.lookup(file.encoding).name in ("utf-16", "utf-32", "utf-8-sig")
     try:
-        return (f"\ufeff{text}" if file.bom and not writes_own_mark else text).encode(file.encoding)
+        mark = "\ufeff".encode(file.encoding) if file.bom and not writes_own_mark else b""
+        return mark + text.encode(file.encoding)
     except UnicodeEncodeError as error:
         character = ord(error.object[error.start])
         raise target.fault(file.at, f"{file.encoding} cannot hold U+{character:04X}") from None

@@ -1,10 +1,11 @@
 """What a row of a table can stand for, and the variables that each kind of row has."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from compiler.plan.model import Plan
 from compiler.reading.document import KeyPath
-from compiler.targets.cases import View
+from compiler.targets.levels import View
 
 _SINGULAR = {
     "codes": "code",
@@ -37,6 +38,13 @@ _NO_REQUIREMENT: View = {
 }
 
 
+class Block(NamedTuple):
+    """The rows of one box, or of none: the variables that they share, and each code's cases."""
+
+    shared: View
+    codes: list[tuple[View, list[View]]]
+
+
 def rows_of(kind: str, plan: View) -> Iterator[View]:
     if kind in _SINGULAR:
         yield from ({_SINGULAR[kind]: item} for item in plan[kind])
@@ -45,29 +53,29 @@ def rows_of(kind: str, plan: View) -> Iterator[View]:
             for key in ("use_instead", "upgrade_to"):
                 yield from ({"code": code, "reference": to | {"kind": key}} for to in code[key])
     else:
-        for outer, cases in blocks_of(kind, plan):
-            yield from rows_in(kind, outer, cases)
+        for shared, codes in blocks_of(kind, plan):
+            for code, cases in codes:
+                yield from rows_in(kind, {**shared, "code": code}, cases)
 
 
 def has_blocks(kind: str) -> bool:
     return kind not in (*_SINGULAR, "references")
 
 
-def blocks_of(kind: str, plan: View) -> Iterator[tuple[View, list[View]]]:
-    """The variables that a run of rows shares, and the cases that make up those rows."""
+def blocks_of(kind: str, plan: View) -> Iterator[Block]:
     if kind == "run_cards":
         for box in plan["boxes"]:
-            cases = cases_by_code(box)
-            for code in plan["codes"]:
-                if found := cases.get(code["id"]):
-                    yield {"box": box, "code": code}, found
+            if cases := cases_by_code(box):
+                codes = [(code, cases[code["id"]]) for code in plan["codes"] if code["id"] in cases]
+                yield Block({"box": box}, codes)
     elif kind == "box_cards":
         boxes = {box["id"]: box for box in plan["boxes"]}
         for code in plan["codes"]:
             for card in code["box_cards"]:
-                yield from (({"box": boxes[b], "code": code}, card["cases"]) for b in card["boxes"])
+                for name in card["boxes"]:
+                    yield Block({"box": boxes[name]}, [(code, card["cases"])])
     else:
-        yield from (({"code": code}, code["cases"]) for code in plan["codes"])
+        yield Block({}, [(code, code["cases"]) for code in plan["codes"]])
 
 
 def cases_by_code(box: View) -> dict[str, list[View]]:

@@ -10,7 +10,8 @@ from compiler.dispatch.situations import Cell, Grid
 from compiler.dispatch.slots import Slot, unfilled
 from compiler.plan.model import Box, Stop, by_recipe
 from compiler.plan.recipe import Outcome, When
-from compiler.targets.cases import Cases, View, situation_view
+from compiler.targets.cases import Cases, situation_view
+from compiler.targets.levels import View
 
 
 class _LikeCodes(NamedTuple):

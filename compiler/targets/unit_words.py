@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from compiler.targets.cases import View
+from compiler.targets.levels import View
 
 
 def at_level(levels: Iterable[View], label: str) -> View | None:

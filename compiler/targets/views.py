@@ -9,7 +9,8 @@ from compiler.dispatch.dispatcher import Dispatcher
 from compiler.dispatch.situations import spell_available, spell_when
 from compiler.plan.model import Code, Plan, Reference, Standard, Term, Unit, spell_ceiling
 from compiler.reference.lists import incident_types
-from compiler.targets.cases import Cases, View, situation_view
+from compiler.targets.cases import Cases, SharedLevels, situation_view
+from compiler.targets.levels import View
 from compiler.targets.maps import first_due_map
 from compiler.targets.output import is_reserved
 from compiler.targets.run_cards import RunCards
@@ -29,8 +30,10 @@ _FROM_FIRST_ALARM = (
 )
 
 
-def plan_view(dispatcher: Dispatcher, lost: frozenset[str] = frozenset()) -> View:
-    with closing(Cases(dispatcher, lost)) as cases:
+def plan_view(
+    dispatcher: Dispatcher, lost: frozenset[str] = frozenset(), shared: SharedLevels | None = None
+) -> View:
+    with closing(Cases(dispatcher, lost, {} if shared is None else shared)) as cases:
         return _plan(dispatcher.plan, cases)
 
 

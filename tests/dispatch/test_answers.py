@@ -119,7 +119,7 @@ def test_the_shortcuts_name_the_same_units_as_solving_a_level_whole(monkeypatch)
         project["town"]["rules"].append({"add": counted})
     in_parts = list(map(named, projects))
     monkeypatch.setattr(parts, "apart", lambda turns: filter(None, [[turn for turn, _ in turns]]))
-    monkeypatch.setattr(parts.Part, "is_one_plain_type", False)
+    monkeypatch.setattr(parts.Part, "is_plain", False)
     assert list(map(named, projects)) == in_parts
 
 
