@@ -38,6 +38,10 @@ def meanings_in(text: str) -> dict[str, str]:
     return _lexicon().read(text)
 
 
+def completions(stub: str) -> list[str]:
+    return _lexicon().completions(stub)
+
+
 def fits(text: str, least_weight: int = 0) -> list[Fit]:
     """The heaviest first."""
     meanings, found = meanings_in(text), []

@@ -9,14 +9,22 @@ from compiler.reference.lists import incident_types
 _MEDICAL, _FIRES, _GOOD_INTENT = "321", "1", "6"
 _STRUCTURE_FIRES = {"11", "12"}
 _SERVICE = re.compile(r"(?i)^\s*fire\s*[-:/]|[-:/(]\s*fire\)?\s*$")
-# Rescues, gas, carbon monoxide, service calls and alarms.
-_NEVER_BURNS = re.compile("35[0-7]|36[0-4]|412|424|[5-7]..")
+_FIRST_WORD = re.compile(r"(?i)^\W*fire\b\W*+(?!(with|w|in|on|at|from|and|after)\b)")
+# Rescues other than from a vehicle, gas, carbon monoxide, service calls and alarms.
+_NEVER_BURNS = re.compile("35[013-7]|36[0-4]|412|424|[5-7]..")
+# With one of these, the rest of a name says what happened, and not what burns.
+# "Crash/fire" is a crash that burns, so there the word fire is the service only if it stands first.
+_EVENTS = {"crash", "rescue", "search", "leak", "down", "emergency"}
+_GENERAL_COMPLAINTS = {"injury", "trauma", "sick"}
+# Any complaint may have these.
+_SIGNS = {"altered", "unconscious", "breathing", "bleeding", "heart", "arrest", "nausea"}
 _NEARBY = re.compile(
     r"(?i)\b(near|next to|adjacent|along|beside|threatening)\b.*"
     r"|(?<=outside)( of)?( an?)? (struc|build|bldg|house).*"
 )
 _PLACE = re.compile(
-    r"(?i)\b(at|on|in|from|aboard)\b.*|\b(airport|marina|railroad|railway|pool|lake)\b"
+    r"(?i)\b(at|on(?! fire)|in|from|aboard)\b.*"
+    r"|\b(airport|marina|rail(road|way)(?! car)|pool|lake)\b"
 )
 # A person in a trench or a tree on wires is more than a place for the subject.
 _MORE_THAN_A_PLACE = re.compile("35.|44.")
@@ -31,9 +39,14 @@ def without_asides(text: str) -> str:
     text = re.sub(r"(?i)^f ?[-_:/](?=.*\b(?:veh|car|boat|struc|brush|grass|trash))", "fire ", text)
     if (rest := _NEARBY.sub("", text)) != text and fits(rest, SPECIFIC):
         text = rest
-    rest = _SERVICE.sub("", text)
-    found = fits(rest, SPECIFIC) if rest != text else []
-    return rest if found and _NEVER_BURNS.fullmatch(found[0].nfirs) else text
+    if (rest := _SERVICE.sub("", text)) != text and (found := best_fit(rest)):
+        if _NEVER_BURNS.fullmatch(found.nfirs):
+            return rest
+    for service, events in ((_FIRST_WORD, _EVENTS), (_SERVICE, _EVENTS - {"crash"})):
+        rest = service.sub("", text)
+        if rest != text and best_fit(rest) and not events.isdisjoint(meanings_in(rest)):
+            return rest
+    return text
 
 
 def subject_of(text: str, heaviest: Fit) -> Fit:
@@ -52,11 +65,15 @@ def _chief_complaint(text: str, heaviest: Fit) -> Fit | None:
         if found := fits(part, SPECIFIC):
             best = [one for one in found if one.clue.weight == found[0].clue.weight]
             first = min(best, key=lambda one: min(map(list(meanings_in(part)).index, one.hits)))
-            is_general = {"injury", "trauma", "sick"}.issuperset(first.hits)
-            # Whatever the complaint, a person who is trapped needs a rescue.
-            yields = heaviest.nfirs != _MEDICAL and (is_general or "trapped" in heaviest.hits)
-            return first if first.nfirs == _MEDICAL and not yields else None
+            return first if first.nfirs == _MEDICAL and not _gives_way(first, heaviest) else None
     return None
+
+
+def _gives_way(complaint: Fit, other: Fit) -> bool:
+    """Pain, then chest, is chest pain. Whatever the complaint, the trapped need a rescue."""
+    if _GENERAL_COMPLAINTS.issuperset(complaint.hits):
+        return other.nfirs != _MEDICAL or _SIGNS.isdisjoint(other.hits)
+    return other.nfirs != _MEDICAL and "trapped" in other.hits
 
 
 def _first_fire(text: str, heaviest: Fit) -> Fit | None:

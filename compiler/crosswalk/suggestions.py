@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from compiler.crosswalk.clues import SPECIFIC, fits, meanings_in
 from compiler.crosswalk.outcomes import FREQUENT_SHARE, Outcomes
+from compiler.crosswalk.short_names import filled_in
 from compiler.crosswalk.subjects import subject_of, without_asides
 from compiler.plan.model import STANDARDS, Code, Plan
 from compiler.reference.lists import counterparts, incident_types
@@ -91,7 +92,7 @@ def is_no_incident(text: str) -> bool:
 
 
 def candidates(text: str, standard: str, least_weight: int = 0) -> list[LikelyType]:
-    text = without_asides(text)
+    text = filled_in(without_asides(text))
     meanings, fitting = meanings_in(text), fits(text, least_weight)
     if not fitting or not fitting[0].clue.types[standard]:
         return []

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 
 from rapidfuzz import process
@@ -23,8 +23,9 @@ class Lexicon:
         for row in data_rows("synonyms", __file__):
             for phrase in row["written"].split(";"):
                 self.phrases[tuple(phrase.split())] = row["means"].split()
-        plain = (word.removeprefix("no_") for word in clue_words)
-        self.known = {word for phrase in self.phrases for word in phrase} | {*plain, *_NEGATIONS}
+        self._clue_words = {word.removeprefix("no_") for word in clue_words}
+        self.known = {word for phrase in self.phrases for word in phrase}
+        self.known |= {*self._clue_words, *_NEGATIONS}
         self._long_words = sorted(word for word in self.known if len(word) >= 5)
         self._by_consonants: dict[str, list[str]] = {}
         for word in self._long_words:
@@ -50,11 +51,29 @@ class Lexicon:
             elif phrase == ("or",):
                 negation = carried  # "no smoke or fire"
             elif not (negation and phrase[0] in _NEGATION_PASSES):
-                for meaning in self.phrases.get(phrase, phrase):
+                for meaning in self._meanings_of(phrase):
                     key = f"no_{meaning}" if negation else meaning
                     meanings.setdefault(key, f"{negation} {quoted}".strip())
                 negation, carried = "", negation
         return meanings
+
+    def completions(self, stub: str) -> list[str]:
+        """The words that it could be the start of. There are none if it is a word itself."""
+        if self._mend(stub) in self.known or len(self._apart(stub)) > 1:
+            return []
+        return sorted(word for word in self.known if word.startswith(stub))
+
+    def _meanings_of(self, phrase: tuple[str, ...]) -> Sequence[str]:
+        """On its own, a plural that only a phrase lists means what its singular does."""
+        if phrase in self.phrases or phrase[0] in self._clue_words:
+            return self.phrases.get(phrase, phrase)
+        singular = phrase[0].removesuffix("s")
+        is_known = len(singular) > 2 and singular in self.known
+        return self.phrases.get((singular,), [singular]) if is_known else phrase
+
+    def _is_shortened(self, word: str) -> bool:
+        """VEH is, for vehicle. CAR is not, so a carpet is no car."""
+        return any(word[0] == meaning[0] for meaning in self.phrases.get((word,), ()))
 
     def _run_together(self, word: str) -> list[str]:
         """WIREDOWN as two words, and FVEHICLE without the letter for its service."""
@@ -63,7 +82,8 @@ class Lexicon:
         if len(word) >= 6 and self._mend(word) not in self.known:
             for cut in range(3, len(word) - 2):
                 halves = [word[:cut], word[cut:]]
-                if self.known.issuperset(halves) and max(map(len, halves)) > 3 and len(word) > 6:
+                is_sure = len(word) > 6 or any(map(self._is_shortened, halves))
+                if is_sure and self.known.issuperset(halves):
                     return halves
             if word[0] in "femxyz" and word[1:] in self.known:
                 return [word[1:]]
@@ -102,5 +122,5 @@ def split_words(text: str) -> list[str]:
     text = re.sub(r"\bw/o(ut)?\b|\bw/out", " without ", text)
     text = re.sub(r"\b([a-z])\.(?=[a-z]\b)", r"\1", text)
     text = re.sub(r"\b[a-z](-[a-z]){2,}\b", lambda found: found[0].replace("-", ""), text)
-    text = re.sub(r"\bw/", " with ", text)
+    text = re.sub(r"\bw/", " with ", text).replace("&", " and ")
     return re.findall(r"[a-z]+|[0-9]+", re.sub("[\u0300-\u036f']", "", text))

@@ -56,6 +56,29 @@ from tests.support import TOWN
         ("Vehicle burning", "131"),
         ("Chemical burn", "321"),
         ("Shock hazard", "440"),
+        # The word fire may only say which service goes.
+        ("Fire: lines down", "444"),
+        ("Fire - aircraft emergency", "462"),
+        ("Fire elevator rescue", "353"),
+        ("Fire - vehicle with entrapment", "131"),
+        ("Fire with gas leak", "163"),
+        ("Fire - vehicle accident", "322"),
+        ("Derailment/fire", "133"),
+        ("Traffic accident, car on fire", "131"),
+        # A name that is cut short, run together, or says only what burns.
+        ("FIRE ALA", "745"),
+        ("FIRE/HOU", "111"),
+        ("COMMERCIAL VEHICLE FI", "132"),
+        ("VEHACC", "322"),
+        ("Water problems", "520"),
+        ("Hit & run", "322"),
+        ("Dwelling", "111"),
+        ("Automobile", "131"),
+        # A remark is no reason to offer nothing.
+        ("Animal bite - 3rd hand info", "321"),
+        ("Outside fire, extinguished", "160"),
+        ("Railroad car fire", "133"),
+        ("Engine transfer", "571"),
     ],
 )
 def test_the_first_suggestion(title, best):
@@ -64,7 +87,11 @@ def test_the_first_suggestion(title, best):
 
 @pytest.mark.parametrize(
     "title",
-    ["XQ-7", "Radio test", "", "Burglar alarm", "Reckless driving", "Barking dog", "Local alarm"],
+    [
+        *("XQ-7", "Radio test", "", "Burglar alarm", "Reckless driving", "Barking dog"),
+        *("Local alarm", "School check", "Carpet", "Unit ala", "General info", "911 transfer"),
+        *("Search warrant", "Deliver message"),
+    ],
 )
 def test_nothing_is_better_than_a_guess(title):
     assert candidates(title, "nfirs") == []
@@ -140,6 +167,10 @@ def test_a_category_helps_but_a_broad_one_is_not_enough(here, name, category, be
         ("Hemorrhage - not alert", "HEMORRHAGE_LACERATION"),
         ("Heart problems/abnormal breathing", "HEART_PROBLEMS"),
         ("ALS - chest pain", "CHEST_PAIN_NON_TRAUMA"),
+        ("Pain - chest", "CHEST_PAIN_NON_TRAUMA"),
+        ("Injured person / assault", "ASSAULT"),
+        ("Sick person - not alert", "SICK_CASE"),
+        ("Cardiac/respiratory/death", "CARDIAC_ARREST"),
     ],
 )
 def test_a_medical_title_leads_with_its_complaint(title, complaint):

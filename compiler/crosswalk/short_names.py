@@ -1,0 +1,36 @@
+"""Fills in what a short name leaves unsaid, where it has no specific clue as it stands."""
+
+import re
+
+from compiler.crosswalk.clues import SPECIFIC, best_fit, completions, fits, meanings_in
+
+# These may stand beside what burns.
+_SIZES_AND_USES = {"large", "small", "premises", "commercial", "or", "and"}
+
+
+def filled_in(name: str) -> str:
+    if best_fit(name):
+        return name
+    return _with_last_word_whole(name) or _with_fire(name) or name
+
+
+def _with_last_word_whole(name: str) -> str | None:
+    """A CAD cuts a name at its field's width, as in FIRE ALA. Only one reading may make sense."""
+    if not (cut := re.fullmatch(r"(?is)(.*[a-z].*[^a-z])([a-z]{2,})\W*", name)):
+        return None
+    words, readings = completions(cut[2].casefold()), dict[str, str]()
+    # HOU stands for house sooner than for houseboat.
+    for word in (word for word in words if not word.startswith(tuple(set(words) - {word}))):
+        found, own = fits(cut[1] + word, SPECIFIC), meanings_in(word).keys()
+        # The words before it must bear the reading out.
+        if any(not own >= set(one.hits) for one in found):
+            readings.setdefault(found[0].nfirs, cut[1] + word)
+    return readings.popitem()[1] if len(readings) == 1 else None
+
+
+def _with_fire(name: str) -> str | None:
+    """A fire department's code that says only "Dwelling" or "Automobile" is for a fire there."""
+    found = best_fit(burning := f"{name} fire")
+    if not (found and "fire" in found.hits and found.nfirs.startswith("1")):
+        return None
+    return burning if _SIZES_AND_USES.union(found.hits) >= meanings_in(name).keys() else None
