@@ -35,11 +35,7 @@ class Fit(NamedTuple):
 
 
 def meanings_in(text: str) -> dict[str, str]:
-    return _lexicon().read(text)
-
-
-def completions(stub: str) -> list[str]:
-    return _lexicon().completions(stub)
+    return lexicon().read(text)
 
 
 def fits(text: str, least_weight: int = 0) -> list[Fit]:
@@ -71,6 +67,6 @@ def _clues() -> list[Clue]:
 
 
 @cache
-def _lexicon() -> Lexicon:
+def lexicon() -> Lexicon:
     lists = (words for clue in _clues() for words in (*clue.wanted, clue.unwanted))
     return Lexicon(word for words in lists for word in words)

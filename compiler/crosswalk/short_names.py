@@ -2,7 +2,8 @@
 
 import re
 
-from compiler.crosswalk.clues import SPECIFIC, best_fit, completions, fits, meanings_in
+from compiler.crosswalk.clues import SPECIFIC, best_fit, fits, lexicon, meanings_in
+from compiler.crosswalk.vocabulary import split_words
 
 # These may stand beside what burns.
 _SIZES_AND_USES = {"large", "small", "premises", "commercial", "or", "and"}
@@ -11,14 +12,14 @@ _SIZES_AND_USES = {"large", "small", "premises", "commercial", "or", "and"}
 def filled_in(name: str) -> str:
     if best_fit(name):
         return name
-    return _with_last_word_whole(name) or _with_fire(name) or name
+    return _with_last_word_whole(name) or _with_fire(name) or _unpacked(name) or name
 
 
 def _with_last_word_whole(name: str) -> str | None:
     """A CAD cuts a name at its field's width, as in FIRE ALA. Only one reading may make sense."""
     if not (cut := re.fullmatch(r"(?is)(.*[a-z].*[^a-z])([a-z]{2,})\W*", name)):
         return None
-    words, readings = completions(cut[2].casefold()), dict[str, str]()
+    words, readings = lexicon().completions(cut[2].casefold()), dict[str, str]()
     # HOU stands for house sooner than for houseboat.
     for word in (word for word in words if not word.startswith(tuple(set(words) - {word}))):
         found, own = fits(cut[1] + word, SPECIFIC), meanings_in(word).keys()
@@ -26,6 +27,14 @@ def _with_last_word_whole(name: str) -> str | None:
         if any(not own >= set(one.hits) for one in found):
             readings.setdefault(found[0].nfirs, cut[1] + word)
     return readings.popitem()[1] if len(readings) == 1 else None
+
+
+def _unpacked(name: str) -> str | None:
+    """Only for a name of one word, which is likely the CAD's own mnemonic."""
+    words = [word for word in split_words(name) if word.isalpha()]
+    if len(words) != 1 or fits(name):
+        return None
+    return " ".join(lexicon().unpacked(words[0]))
 
 
 def _with_fire(name: str) -> str | None:

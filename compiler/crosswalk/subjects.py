@@ -39,9 +39,9 @@ def without_asides(text: str) -> str:
     text = re.sub(r"(?i)^f ?[-_:/](?=.*\b(?:veh|car|boat|struc|brush|grass|trash))", "fire ", text)
     if (rest := _NEARBY.sub("", text)) != text and fits(rest, SPECIFIC):
         text = rest
-    if (rest := _SERVICE.sub("", text)) != text and (found := best_fit(rest)):
-        if _NEVER_BURNS.fullmatch(found.nfirs):
-            return rest
+    rest = _SERVICE.sub("", text)
+    if rest != text and (found := best_fit(rest)) and _NEVER_BURNS.fullmatch(found.nfirs):
+        return rest
     for service, events in ((_FIRST_WORD, _EVENTS), (_SERVICE, _EVENTS - {"crash"})):
         rest = service.sub("", text)
         if rest != text and best_fit(rest) and not events.isdisjoint(meanings_in(rest)):

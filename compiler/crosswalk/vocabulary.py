@@ -13,6 +13,11 @@ from compiler.reference.lists import data_rows
 _NEGATIONS = ("no", "non", "not", "without", "neg", "negative")
 _NEGATION_PASSES = ("known", "reported", "visible", "active", "apparent", "signs", "of", "any", "a")
 _LONGEST_PHRASE = 4
+_LONGEST_MNEMONIC = 16
+# Lists put these on either side of the word that they go with: ACCIDENT INDUSTRIAL, DOWN LINE.
+_FIRST_OR_LAST = ("accident", "down")
+# Each ending of a word, and what its listed form may end in.
+_ENDINGS = (("s", ""), ("es", ""), ("ies", "y"), ("ing", ""), ("ed", ""), ("ed", "ion"))
 # These often end in the letter of a medical priority, as in EMDC.
 _LEVELLED = ("emd", "ems", "med", "als", "bls", "mva", "mvc")
 
@@ -23,15 +28,16 @@ class Lexicon:
         for row in data_rows("synonyms", __file__):
             for phrase in row["written"].split(";"):
                 self.phrases[tuple(phrase.split())] = row["means"].split()
+        for words, means in list(self.phrases.items()):
+            if len(words) == 2 and words[1] in _FIRST_OR_LAST:
+                self.phrases.setdefault(words[::-1], means)
         self._clue_words = {word.removeprefix("no_") for word in clue_words}
         self.known = {word for phrase in self.phrases for word in phrase}
         self.known |= {*self._clue_words, *_NEGATIONS}
         self._long_words = sorted(word for word in self.known if len(word) >= 5)
         self._by_consonants: dict[str, list[str]] = {}
         for word in self._long_words:
-            self._by_consonants.setdefault(word[0] + re.sub("[aeiou]", "", word[1:]), []).append(
-                word
-            )
+            self._by_consonants.setdefault(_consonants(word), []).append(word)
         self._apart = cache(self._run_together)
         self._mend = cache(self._nearest_known)
 
@@ -62,6 +68,31 @@ class Lexicon:
         if self._mend(stub) in self.known or len(self._apart(stub)) > 1:
             return []
         return sorted(word for word in self.known if word.startswith(stub))
+
+    def unpacked(self, mnemonic: str) -> list[str]:
+        """The words in one such as FDALMRES, where two letters at one end may mean nothing."""
+        if self._mend(mnemonic) in self.known or len(mnemonic) > _LONGEST_MNEMONIC:
+            return []
+        if (words := self._words_in(mnemonic)) and any(map(self._is_telling, words)):
+            return words
+        cuts = (mnemonic[1:], mnemonic[:-1], mnemonic[2:], mnemonic[:-2])
+        found = (self._words_in(rest) for rest in cuts)
+        return next((words for words in found if any(len(word) > 3 for word in words)), [])
+
+    def _words_in(self, letters: str) -> list[str]:
+        """Words that use up all the letters, the longest first. Empty if there are none."""
+        if self._has_meaning(letters):
+            return [letters]
+        for cut in range(len(letters) - 2, 1, -1):
+            if self._has_meaning(letters[:cut]) and (rest := self._words_in(letters[cut:])):
+                return [letters[:cut], *rest]
+        return []
+
+    def _is_telling(self, word: str) -> bool:
+        return len(word) > 3 or self._is_shortened(word)
+
+    def _has_meaning(self, word: str) -> bool:
+        return (word,) in self.phrases or word in self._clue_words or word in _NEGATIONS
 
     def _meanings_of(self, phrase: tuple[str, ...]) -> Sequence[str]:
         """On its own, a plural that only a phrase lists means what its singular does."""
@@ -94,27 +125,54 @@ class Lexicon:
     def _nearest_known(self, word: str) -> str:
         if word in self.known or len(word) < 4:
             return word
-        for ending, start in (("s", ""), ("es", ""), ("ies", "y"), ("ing", ""), ("ed", "")):
-            stem = word.removesuffix(ending) + start
+        for ending, listed in _ENDINGS:
+            stem = word.removesuffix(ending) + listed
             if word.endswith(ending) and len(stem) > 2 and stem in self.known:
                 return stem
-        # A CAD's field width cuts words short; take a stub that can mean only one thing.
-        longer = [known for known in self._long_words if known.startswith(word)]
-        if len(word) >= 5 and len({tuple(self.phrases.get((w,), [w])) for w in longer}) == 1:
-            return longer[0]
-        if len(same := self._by_consonants.get(word, [])) == 1:
-            return same[0]
-        # Or it keeps both ends and drops letters between, as in ACCIDT.
-        if re.fullmatch("[a-z]{3,5}[^aeiouy]{2}", word):
-            squeezed = re.compile(word[:4] + "".join(f".*{letter}" for letter in word[4:]))
-            fuller = list(filter(squeezed.fullmatch, self._long_words))
-            if len({tuple(self.phrases.get((w,), [w])) for w in fuller}) == 1:
-                return fuller[0]
-        if len(word) >= 8:
-            slip = process.extractOne(word, self._long_words, scorer=OSA.distance, score_cutoff=1)
-            if slip and slip[0][0] == word[0]:
-                return slip[0]
+        for like in (
+            self._starting_with,
+            self._with_more_vowels,
+            self._squeezed_to,
+            self._one_slip_from,
+        ):
+            found = like(word)
+            # It counts only if it can mean just one thing.
+            if len({tuple(self.phrases.get((one,), [one])) for one in found}) == 1:
+                return found[0]
         return word
+
+    def _starting_with(self, word: str) -> list[str]:
+        """A CAD's field width cuts words short."""
+        return [one for one in self._long_words if one.startswith(word)] if len(word) >= 5 else []
+
+    def _with_more_vowels(self, word: str) -> list[str]:
+        """Vowels are left out, and letters are doubled or not: BRSH, ASSULT, HEMMORAGE."""
+        if len(word) < 6 and re.search("[aeiou]", word[1:]):
+            return []
+        fuller = re.compile("[aeiou]*".join(_undoubled(word)) + "[aeiou]*")
+        alike = self._by_consonants.get(_consonants(word), [])
+        return [one for one in alike if fuller.fullmatch(_undoubled(one))]
+
+    def _squeezed_to(self, word: str) -> list[str]:
+        """Both ends are kept and letters between are dropped, as in ACCIDT."""
+        if not re.fullmatch("[a-z]{3,5}[^aeiouy]{2}", word):
+            return []
+        squeezed = re.compile(word[:4] + "".join(f".*{letter}" for letter in word[4:]))
+        return list(filter(squeezed.fullmatch, self._long_words))
+
+    def _one_slip_from(self, word: str) -> list[str]:
+        if len(word) < 8:
+            return []
+        slip = process.extractOne(word, self._long_words, scorer=OSA.distance, score_cutoff=1)
+        return [slip[0]] if slip and slip[0][0] == word[0] else []
+
+
+def _undoubled(word: str) -> str:
+    return re.sub(r"(.)\1", r"\1", word.replace("rrh", "r").replace("rh", "r"))
+
+
+def _consonants(word: str) -> str:
+    return word[0] + re.sub("[aeiou]", "", _undoubled(word)[1:])
 
 
 def split_words(text: str) -> list[str]:

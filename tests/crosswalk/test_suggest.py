@@ -70,6 +70,11 @@ from tests.support import TOWN
         ("FIRE/HOU", "111"),
         ("COMMERCIAL VEHICLE FI", "132"),
         ("VEHACC", "322"),
+        ("FDALMRES", "745"),
+        ("ASLTWI", "321"),
+        ("Hemmorage", "321"),
+        ("Accident industrial", "321"),
+        ("Down line", "444"),
         ("Water problems", "520"),
         ("Hit & run", "322"),
         ("Dwelling", "111"),
@@ -90,7 +95,7 @@ def test_the_first_suggestion(title, best):
     [
         *("XQ-7", "Radio test", "", "Burglar alarm", "Reckless driving", "Barking dog"),
         *("Local alarm", "School check", "Carpet", "Unit ala", "General info", "911 transfer"),
-        *("Search warrant", "Deliver message"),
+        *("Search warrant", "Deliver message", "Broadcast", "Concealed", "Stream", "Accidental"),
     ],
 )
 def test_nothing_is_better_than_a_guess(title):
