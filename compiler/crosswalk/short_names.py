@@ -30,8 +30,8 @@ def _with_last_word_whole(name: str) -> str | None:
 
 
 def _unpacked(name: str) -> str | None:
-    """Only for a name of one word, which is likely the CAD's own mnemonic."""
-    words = [word for word in split_words(name) if word.isalpha()]
+    """Only for one word, and perhaps a priority such as B1. It is likely the CAD's mnemonic."""
+    words = [word for word in split_words(name) if word.isalpha() and len(word) > 1]
     if len(words) != 1 or fits(name):
         return None
     return " ".join(lexicon().unpacked(words[0]))

@@ -10,7 +10,7 @@ from rapidfuzz.distance import OSA
 
 from compiler.reference.lists import data_rows
 
-_NEGATIONS = ("no", "non", "not", "without", "neg", "negative")
+_NEGATIONS = ("no", "non", "none", "not", "without", "neg", "negative")
 _NEGATION_PASSES = ("known", "reported", "visible", "active", "apparent", "signs", "of", "any", "a")
 _LONGEST_PHRASE = 4
 _LONGEST_MNEMONIC = 16
@@ -18,6 +18,8 @@ _LONGEST_MNEMONIC = 16
 _FIRST_OR_LAST = ("accident", "down")
 # Each ending of a word, and what its listed form may end in.
 _ENDINGS = (("s", ""), ("es", ""), ("ies", "y"), ("ing", ""), ("ed", ""), ("ed", "ion"))
+# A word with one of these is English, and no mnemonic: ACCIDENTAL is not ACCIDENT and two letters.
+_SUFFIXES = ("al", "ly", "er")
 # These often end in the letter of a medical priority, as in EMDC.
 _LEVELLED = ("emd", "ems", "med", "als", "bls", "mva", "mvc")
 
@@ -75,7 +77,9 @@ class Lexicon:
             return []
         if (words := self._words_in(mnemonic)) and any(map(self._is_telling, words)):
             return words
-        cuts = (mnemonic[1:], mnemonic[:-1], mnemonic[2:], mnemonic[:-2])
+        cuts = [mnemonic[1:], mnemonic[:-1], mnemonic[2:]]
+        if not mnemonic.endswith(_SUFFIXES):
+            cuts.append(mnemonic[:-2])
         found = (self._words_in(rest) for rest in cuts)
         return next((words for words in found if any(len(word) > 3 for word in words)), [])
 
@@ -168,7 +172,7 @@ class Lexicon:
 
 
 def _undoubled(word: str) -> str:
-    return re.sub(r"(.)\1", r"\1", word.replace("rrh", "r").replace("rh", "r"))
+    return re.sub(r"(.)\1", r"\1", re.sub("rh(?=[aeiou])", "r", word))
 
 
 def _consonants(word: str) -> str:
@@ -177,7 +181,7 @@ def _consonants(word: str) -> str:
 
 def split_words(text: str) -> list[str]:
     text = unicodedata.normalize("NFKD", text[:2000]).casefold()
-    text = re.sub(r"\bw/o(ut)?\b|\bw/out", " without ", text)
+    text = re.sub(r"\bw/o(ut)?\b|\bw/out|\bother than\b", " without ", text)
     text = re.sub(r"\b([a-z])\.(?=[a-z]\b)", r"\1", text)
     text = re.sub(r"\b[a-z](-[a-z]){2,}\b", lambda found: found[0].replace("-", ""), text)
     text = re.sub(r"\bw/", " with ", text).replace("&", " and ")
