@@ -60,6 +60,7 @@ from tests.support import TOWN
         ("LOC", "321"),
         # The word fire may only say which service goes.
         ("Fire: lines down", "444"),
+        ("Fire: burn victim", "321"),
         ("Fire - aircraft emergency", "462"),
         ("Fire elevator rescue", "353"),
         ("Fire - vehicle with entrapment", "131"),
