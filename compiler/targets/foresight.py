@@ -5,24 +5,26 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 from compiler import bundled
-from compiler.findings import Finding, InputError, errors_in
+from compiler.findings import Finding, InputError, Position, errors_in
 from compiler.plan.loader import Project
 from compiler.plan.model import Plan
 from compiler.plan.source import Source
-from compiler.reading.files import case_hint, respelled
+from compiler.reading.files import case_hint, display_name, respelled
 from compiler.targets.catalogue import Catalogue
 from compiler.targets.description import Target, read_from
 from compiler.targets.settings import declared_ids, read_settings
 
 _LOOKUP = re.compile(rb"""lookup\(\s*\\?['"]+([\w-]+)""")
+_INCLUDE = re.compile(rb"""\{%[-+]?\s*(?:include|import|from|extends)\s+\\?['"]+([^'"\\\n]+)""")
 
 
 class Foresight:
     def __init__(self, project: Project, catalogue: Catalogue) -> None:
         self.project, self.catalogue = project, catalogue
-        self._looked_up = cache(_looked_up)
+        self._looked_up, self._miscased = cache(_looked_up), cache(_miscased_templates)
 
     def __call__(self, plan: Plan) -> Iterator[Finding]:
         if plan.is_base or errors_in([*self.project.failures, *self.project.found[plan]]):
@@ -31,7 +33,7 @@ class Foresight:
             # Whatever else keeps a target from building has a check of its own.
             with suppress(InputError):
                 target = self.catalogue.get(name, plan)
-                yield from _miscased_templates(target)
+                yield from self._miscased(target)
                 if self._may_lack_ids(plan, target):
                     yield from self._missing_ids(plan, target)
 
@@ -53,17 +55,34 @@ class Foresight:
             yield replace(finding, rule="missing-id")
 
 
+def _contents(target: Target) -> Iterator[tuple[Path, bytes]]:
+    for path in filter(Path.is_file, sorted(target.folder.rglob("*"))):
+        # If a build needs a file that cannot be read, it says so.
+        with suppress(InputError):
+            yield path, read_from(target.folder, path.relative_to(target.folder).as_posix())
+
+
 def _looked_up(target: Target) -> set[str]:
     """The settings that a target's files pass to `lookup`."""
-    files = (path for path in target.folder.rglob("*") if path.is_file())
-    texts = (read_from(target.folder, path.relative_to(target.folder).as_posix()) for path in files)
-    return {name.decode() for text in texts for name in _LOOKUP.findall(text)}
+    return {name.decode() for _, content in _contents(target) for name in _LOOKUP.findall(content)}
 
 
-def _miscased_templates(target: Target) -> Iterator[Finding]:
-    if target.folder.parent == bundled.TEMPLATES:
-        return
+def _named_templates(target: Target) -> Iterator[tuple[str, Position]]:
+    """Those that the target's description names, and those that its files include."""
     for at, name, is_key in Source(target.folder, (target.document,)).texts(("files",)):
-        if at[-1] == "template" and not is_key and (spelled := respelled(target.folder, name)):
-            position, message = target.document.locate(at), f"no file is spelled {name}"
-            yield Finding("letter-case", position, message, case_hint(spelled))
+        if at[-1] == "template" and not is_key:
+            yield name, target.document.locate(at)
+    for path, content in _contents(target):
+        for found in _INCLUDE.finditer(content):
+            line = content.count(b"\n", 0, found.start()) + 1
+            yield found[1].decode(errors="replace"), Position(display_name(path), line)
+
+
+def _miscased_templates(target: Target) -> list[Finding]:
+    if target.folder.parent == bundled.TEMPLATES:
+        return []
+    return [
+        Finding("letter-case", position, f"no file is spelled {name}", case_hint(spelled))
+        for name, position in _named_templates(target)
+        if (spelled := respelled(target.folder, name))
+    ]

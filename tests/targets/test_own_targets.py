@@ -112,6 +112,25 @@ def test_a_faulty_template_is_refused_at_its_line(town, template, cause):
 
 
 @pytest.mark.parametrize(
+    ("named", "tag", "place"),
+    [
+        ("Body.j2", "", "target.yaml:4"),
+        ("body.j2", "{% include 'Parts/row.j2' %}", "body.j2:2"),
+        ("body.j2", '{%- from "parts/ROW.j2" import row %}', "body.j2:2"),
+        ("body.j2", "{% include 'parts/row.j2' %}", None),
+    ],
+)
+def test_check_warns_of_a_template_that_only_windows_would_find(here, named, tag, place):
+    here.plan("targets: [mine]\ncodes: {A: {name: Alarm}}")
+    target(here, f"- {{name: f.txt, template: {named}}}", f"first\n{tag}\n")
+    here.write("templates/mine/parts/row.j2", "")
+    warnings = [line for line in here.run("check").said.splitlines() if "[letter-case]" in line]
+    assert [line.startswith(f"templates/mine/{place}:") for line in warnings] == [True] * bool(
+        place
+    )
+
+
+@pytest.mark.parametrize(
     "template",
     [
         "{{ 'x' * 10**10 }}",
