@@ -12,7 +12,7 @@ _SIZES_AND_USES = {"large", "small", "premises", "commercial", "or", "and"}
 def filled_in(name: str) -> str:
     if best_fit(name):
         return name
-    return _with_last_word_whole(name) or _with_fire(name) or _unpacked(name) or name
+    return _with_last_word_whole(name) or _unpacked(name) or name
 
 
 def _with_last_word_whole(name: str) -> str | None:
@@ -37,9 +37,12 @@ def _unpacked(name: str) -> str | None:
     return " ".join(lexicon().unpacked(words[0]))
 
 
-def _with_fire(name: str) -> str | None:
-    """A fire department's code that says only "Dwelling" or "Automobile" is for a fire there."""
-    found = best_fit(burning := f"{name} fire")
+def only_names_what_burns(name: str) -> bool:
+    """A fire department's code that says only "Dwelling" or "Automobile" is likely for a fire."""
+    words = [word for word in split_words(name) if word.isalpha()]
+    if best_fit(name) or not all(map(lexicon().knows, words)):
+        return False
+    found = best_fit(f"{name} fire")
     if not (found and "fire" in found.hits and found.nfirs.startswith("1")):
-        return None
-    return burning if _SIZES_AND_USES.union(found.hits) >= meanings_in(name).keys() else None
+        return False
+    return _SIZES_AND_USES.union(found.hits) >= meanings_in(name).keys()

@@ -3,13 +3,15 @@
 import re
 
 from compiler.crosswalk.clues import SPECIFIC, Fit, best_fit, fits, meanings_in
+from compiler.crosswalk.short_names import only_names_what_burns
 from compiler.reference.lists import incident_types
 
 # NFIRS types, or their first digits.
 _MEDICAL, _FIRES, _GOOD_INTENT = "321", "1", "6"
 _STRUCTURE_FIRES = {"11", "12"}
 _SERVICE = re.compile(r"(?i)^\s*fire\s*[-:/]|[-:/(]\s*fire\)?\s*$")
-_FIRST_WORD = re.compile(r"(?i)^\W*fire\b\W*+(?!(with|w|in|on|at|from|and|after)\b)")
+_JOINING = "with|w|in|on|at|from|and|or|after|due|involving|following"
+_FIRST_WORD = re.compile(rf"(?i)^\W*fire\b\W*+(?!({_JOINING})\b)")
 # Rescues other than from a vehicle, gas, carbon monoxide, service calls and alarms.
 _NEVER_BURNS = re.compile("35[013-7]|36[0-4]|412|424|[5-7]..")
 # With one of these, the rest of a name says what happened, and not what burns.
@@ -40,6 +42,10 @@ def without_asides(text: str) -> str:
     if (rest := _NEARBY.sub("", text)) != text and fits(rest, SPECIFIC):
         text = rest
     rest = _SERVICE.sub("", text)
+    # In "Fire - vehicle, fuel leak", the vehicle does burn.
+    first, comma, others = rest.partition(",")
+    if rest != text and comma and only_names_what_burns(first):
+        return f"{first} fire, {others}"
     if rest != text and (found := best_fit(rest)) and _NEVER_BURNS.fullmatch(found.nfirs):
         return rest
     for service, events in ((_FIRST_WORD, _EVENTS), (_SERVICE, _EVENTS - {"crash"})):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from compiler.crosswalk.clues import SPECIFIC, fits, meanings_in
 from compiler.crosswalk.outcomes import FREQUENT_SHARE, Outcomes
-from compiler.crosswalk.short_names import filled_in
+from compiler.crosswalk.short_names import filled_in, only_names_what_burns
 from compiler.crosswalk.subjects import subject_of, without_asides
 from compiler.plan.model import STANDARDS, Code, Plan
 from compiler.reference.lists import counterparts, incident_types
@@ -57,16 +57,7 @@ def _from_history(counts: Counter[str], standard: str) -> list[LikelyType]:
 
 
 def _for_code(code: Code, standard: str) -> list[LikelyType]:
-    found = (
-        []
-        if is_no_incident(code.name)
-        else (
-            candidates(code.name, standard)
-            or _with_category(code, standard)
-            or candidates(code.id, standard, SPECIFIC)
-            or candidates(code.description, standard, SPECIFIC)
-        )
-    )
+    found = [] if is_no_incident(code.name) else _from_wording(code, standard)
     mapped = (code.nfirs or code.neris)[:1]
     if not mapped:
         return found
@@ -78,6 +69,24 @@ def _for_code(code: Code, standard: str) -> list[LikelyType]:
     return agreed or [
         LikelyType(kind, f"goes with {mapped[0]}", 0) for kind in specific_first[:_MOST]
     ]
+
+
+def _from_wording(code: Code, standard: str) -> list[LikelyType]:
+    return (
+        candidates(code.name, standard)
+        or _with_category(code, standard)
+        or candidates(code.id, standard, SPECIFIC)
+        or candidates(code.description, standard, SPECIFIC)
+        or _as_a_fire(code.name, standard)
+    )
+
+
+def _as_a_fire(name: str, standard: str) -> list[LikelyType]:
+    """It adds a word that the plan never wrote, so it comes last, and says so."""
+    if not only_names_what_burns(name):
+        return []
+    reason = f'from "{name}", taken to be a fire'
+    return [one._replace(reason=reason) for one in candidates(f"{name} fire", standard)]
 
 
 def _with_category(code: Code, standard: str) -> list[LikelyType]:

@@ -10,7 +10,7 @@ from rapidfuzz.distance import OSA
 
 from compiler.reference.lists import data_rows
 
-_NEGATIONS = ("no", "non", "none", "not", "without", "neg", "negative")
+_NEGATIONS = ("no", "non", "not", "without", "neg", "negative")
 _NEGATION_PASSES = ("known", "reported", "visible", "active", "apparent", "signs", "of", "any", "a")
 _LONGEST_PHRASE = 4
 _LONGEST_MNEMONIC = 16
@@ -18,8 +18,6 @@ _LONGEST_MNEMONIC = 16
 _FIRST_OR_LAST = ("accident", "down")
 # Each ending of a word, and what its listed form may end in.
 _ENDINGS = (("s", ""), ("es", ""), ("ies", "y"), ("ing", ""), ("ed", ""), ("ed", "ion"))
-# A word with one of these is English, and no mnemonic: ACCIDENTAL is not ACCIDENT and two letters.
-_SUFFIXES = ("al", "ly", "er")
 # These often end in the letter of a medical priority, as in EMDC.
 _LEVELLED = ("emd", "ems", "med", "als", "bls", "mva", "mvc")
 
@@ -73,15 +71,21 @@ class Lexicon:
 
     def unpacked(self, mnemonic: str) -> list[str]:
         """The words in one such as FDALMRES, where two letters at one end may mean nothing."""
-        if self._mend(mnemonic) in self.known or len(mnemonic) > _LONGEST_MNEMONIC:
+        is_read_already = self.known.issuperset(map(self._mend, self._apart(mnemonic)))
+        if is_read_already or len(mnemonic) > _LONGEST_MNEMONIC:
             return []
         if (words := self._words_in(mnemonic)) and any(map(self._is_telling, words)):
             return words
-        cuts = [mnemonic[1:], mnemonic[:-1], mnemonic[2:]]
-        if not mnemonic.endswith(_SUFFIXES):
-            cuts.append(mnemonic[:-2])
-        found = (self._words_in(rest) for rest in cuts)
-        return next((words for words in found if any(len(word) > 3 for word in words)), [])
+        cuts = (mnemonic[1:], mnemonic[:-1], mnemonic[2:], mnemonic[:-2])
+        # What is left must itself be shortened: ASLTWI has ASLT, but PAINT is no PAIN.
+        for words in map(self._words_in, cuts):
+            if any(len(word) > 3 for word in words) and any(map(self._is_shortened, words)):
+                return words
+        return []
+
+    def knows(self, word: str) -> bool:
+        """As it is spelled, or as its singular."""
+        return word in self.known or word.removesuffix("s") in self.known
 
     def _words_in(self, letters: str) -> list[str]:
         """Words that use up all the letters, the longest first. Empty if there are none."""

@@ -65,10 +65,14 @@ from tests.support import TOWN
         ("Fire elevator rescue", "353"),
         ("Fire - vehicle with entrapment", "131"),
         ("Fire with gas leak", "163"),
+        ("Fire due to gas leak", "163"),
+        ("Fire - vehicle, fuel leak", "131"),
+        ("Fire - dwelling, firefighter down", "111"),
+        ("Hazards: none, structure fire", "111"),
         ("Fire - vehicle accident", "322"),
         ("Derailment/fire", "133"),
         ("Traffic accident, car on fire", "131"),
-        # A name that is cut short, run together, or says only what burns.
+        # A name that is cut short or run together.
         ("FIRE ALA", "745"),
         ("FIRE/HOU", "111"),
         ("COMMERCIAL VEHICLE FI", "132"),
@@ -84,8 +88,6 @@ from tests.support import TOWN
         ("Down line", "444"),
         ("Water problems", "520"),
         ("Hit & run", "322"),
-        ("Dwelling", "111"),
-        ("Automobile", "131"),
         # A remark is no reason to offer nothing.
         ("Animal bite - 3rd hand info", "321"),
         ("Outside fire, extinguished", "160"),
@@ -103,6 +105,7 @@ def test_the_first_suggestion(title, best):
         *("XQ-7", "Radio test", "", "Burglar alarm", "Reckless driving", "Barking dog"),
         *("Local alarm", "School check", "Carpet", "Unit ala", "General info", "911 transfer"),
         *("Search warrant", "Deliver message", "Broadcast", "Concealed", "Stream", "Accidental"),
+        *("Paint", "Wireless", "Fire sta"),
     ],
 )
 def test_nothing_is_better_than_a_guess(title):
@@ -171,6 +174,25 @@ def test_a_category_helps_but_a_broad_one_is_not_enough(here, name, category, be
     here.plan(f"codes: {{A: {{name: {name}, category: {category}}}}}")
     (found,) = here.json("suggest", "town")
     assert (found["nfirs"][:1], bool(found["neris"])) == (best, bool(best))
+
+
+@pytest.mark.parametrize(
+    ("code", "best", "is_a_guess"),
+    [
+        ("A: {name: Dwelling}", ["111"], True),
+        ("A: {name: Automobile}", ["131"], True),
+        ("A: {name: Media}", [], False),
+        ("A: {name: Commercial, category: Fire alarm}", ["745"], False),
+        ("A: {name: Nursing home, category: EMS}", ["321"], False),
+        ("MVA: {name: Motorcycle}", ["322"], False),
+        ("A: {name: Auto, description: Motor vehicle accident with injuries}", ["322"], False),
+    ],
+)
+def test_a_bare_name_is_a_fire_only_if_nothing_else_speaks(here, code, best, is_a_guess):
+    here.plan(f"codes: {{{code}}}")
+    (found,) = here.json("suggest", "town")
+    assert found["nfirs"][:1] == best
+    assert any("taken to be a fire" in why for why in found["reasons"].values()) == is_a_guess
 
 
 @pytest.mark.parametrize(
