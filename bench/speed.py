@@ -115,13 +115,12 @@ def county_workloads(scratch: Path) -> dict[str, Work]:
         commit_then_edit(folder, "(?<=level: 2, add: )2E", engines, "county", count=0)
         works[f"diff second alarms {name}"] = runcard(folder, "diff", "HEAD")
     card = write_large_card(scratch / "card")
-    works |= {
+    return works | {
         "schema county": check_jsonschema(scratch / "county"),
         "check cards": runcard(write_county(scratch / "cards", cards=True), "check"),
         "explain card": runcard(card, "explain", "a0", "ALL", "--box", "B0"),
         "explain no box": runcard(card, "explain", "a0", "ALL"),
     }
-    return works
 
 
 def history_workloads(scratch: Path) -> dict[str, Work]:

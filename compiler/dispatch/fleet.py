@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Container, Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from compiler.dispatch.duty import Away, Duty
 from compiler.plan.model import Box, Location, Plan, Stop, Unit
@@ -69,8 +69,6 @@ class Fleet:
         self.housed: dict[Stop, list[FleetUnit]] = {}
         self.answering: dict[str, list[FleetUnit]] = {}
         self.shortfalls: dict[Hashable, Needs | None] = {}
-        # What `patterns.py` keeps: by a part's shape, its solutions by pattern.
-        self.solutions: dict[Hashable, dict[Hashable, Any]] = {}
         for unit in self.units:
             self.housed.setdefault(unit.station, []).append(unit)
             for key in unit.answers_to:

@@ -24,8 +24,8 @@ class Ladder:
     away: Away = NOBODY_AWAY
 
     @property
-    def is_generic(self) -> bool:
-        """Whether it asks only for types, and so means the same in every plan."""
+    def asks_only_for_types(self) -> bool:
+        """If so, it means the same in every plan."""
         needs = (
             need
             for one in self.levels

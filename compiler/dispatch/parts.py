@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial, reduce
 from operator import or_
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from compiler.dispatch.fleet import FleetUnit, Pool, Roster
 from compiler.dispatch.slots import Slot, filled_slot
@@ -70,12 +70,6 @@ class Turn:
     def crews(self) -> frozenset[str]:
         return reduce(_union, (request.pool.crews for request in self.requests))
 
-    @property
-    def shape(self) -> Hashable:
-        """All that the solver sees of it."""
-        options = zip(self.requests, self.need.options, strict=True)
-        return self.times, *((o.number, r.preference, r.fallbacks) for r, o in options)
-
     def ways(self) -> Iterator[Way]:
         options = list(zip(self.requests, self.need.options, strict=True))
         for chosen in itertools.combinations_with_replacement(self.requests, self.times):
@@ -124,10 +118,13 @@ class Part:
         return found
 
     @cached_property
-    def solutions(self) -> dict[Hashable, Any]:
-        """By pattern, and shared with the parts that the solver cannot tell from this one."""
-        shape = tuple(turn.shape for turn in self.turns)
-        return self.requests[0].roster.fleet.solutions.setdefault(shape, {})
+    def shape(self) -> str:
+        """All that the solver sees of a part that is plain. It is text, which keeps its hash."""
+        turns = []
+        for turn in self.turns:
+            options = zip(turn.requests, turn.need.options, strict=True)
+            turns.append((turn.times, [(o.number, r.preference, r.fallbacks) for r, o in options]))
+        return repr(turns)
 
     @cached_property
     def has_shared_crews(self) -> bool:
@@ -170,7 +167,7 @@ class Layout:
 
     @cached_property
     def turns(self) -> list[Turn]:
-        """As they are written."""
+        """As they are written. A solution is keyed by those of `printed`, which levels share."""
         turns_of = partial(_turns, self._roster, self._level)
         return [*turns_of(self._total, is_total=True), *turns_of(self._add, is_total=False)]
 

@@ -32,7 +32,10 @@ class Slot:
     sent: SentUnit | None = None
     label: str = ""
     staffing: int | None = 0
-    crew: str = ""
+
+    @cached_property
+    def crew(self) -> str | None:
+        return self.sent.crew if self.sent else None
 
     @cached_property
     def who(self) -> str:
@@ -67,7 +70,7 @@ def filled_slot(
     label = unit.label(roster.plan.id) if unit else spell_option(option)
     staffing = unit.staffing if unit else roster.usual_staffing(option)
     sent = sent_unit(need, option, roster, unit)
-    return Slot(level, need, option, unit, sent, label, staffing, sent.crew or "")
+    return Slot(level, need, option, unit, sent, label, staffing)
 
 
 def unfilled(slots: Iterable[Slot]) -> Needs:

@@ -23,8 +23,8 @@ from compiler.reading.tables import Remark, Row, Table
 from compiler.reading.yaml_writer import to_yaml
 from compiler.targets.description import FORMAT
 from compiler.targets.escapes import as_text
-from compiler.targets.levels import View
 from compiler.targets.unit_words import at_level, units
+from compiler.targets.variables import View
 from compiler.targets.views import plan_view
 from compiler.words import shorten
 

@@ -101,7 +101,7 @@ class Comparison:
     def in_no_box(self, ladders: LadderPair) -> Answered:
         """The members of a county inherit the same edits, which are then compared once."""
         if ladders not in self._in_no_box:
-            is_generic = ladders.old.is_generic and ladders.new.is_generic
+            is_generic = ladders.old.asks_only_for_types and ladders.new.asks_only_for_types
             known = self._for_any_agency if is_generic else self._in_no_box
             if ladders not in known:
                 going = self.going(NO_BOX, not self.has_same_ground)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from typing import Any
 
-from compiler.targets.levels import View
+from compiler.targets.variables import View
 
 _DETAILS = (
     "description",

@@ -17,7 +17,6 @@ from compiler.targets.cases import SharedLevels
 from compiler.targets.catalogue import Catalogue
 from compiler.targets.description import Target
 from compiler.targets.job import Job, Templates
-from compiler.targets.levels import View
 from compiler.targets.lock import locked
 from compiler.targets.losses import FEATURES, find_losses, lost_from_responses, unaccepted
 from compiler.targets.output import MANIFEST, Output
@@ -25,6 +24,7 @@ from compiler.targets.records import own_collisions
 from compiler.targets.renderer import render_files, render_for_all
 from compiler.targets.settings import read_settings, unloadable_values
 from compiler.targets.systems import System, system_of
+from compiler.targets.variables import View
 from compiler.targets.views import plan_view
 
 _SHARED_KEYS = ("id", "name", "description", "effective", "source", "coverage")
@@ -42,11 +42,11 @@ class Built:
 
 @dataclass
 class _Made:
-    """All that comes of one agency. `summaries` are by the target's name."""
+    """All that comes of one agency."""
 
     files: list[tuple[str, bytes]] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
-    summaries: dict[str, View] = field(default_factory=dict)
+    summaries: dict[Target, View] = field(default_factory=dict)
 
 
 class Agency:
@@ -135,8 +135,8 @@ class Builder:
             progress("Building", done, len(agencies))
             made = self._agency_files(plan, whole)
             self.findings += made.findings
-            for name, summary in made.summaries.items():
-                self._summaries.setdefault(self.catalogue.get(name, plan), []).append(summary)
+            for target, summary in made.summaries.items():
+                self._summaries.setdefault(target, []).append(summary)
             yield from made.files
         for system in self._systems.values():
             files = list(system.files())
@@ -190,7 +190,7 @@ class Builder:
         view = job.variables["plan"]
         summary = {key: view[key] for key in _SHARED_KEYS}
         summary |= {"code_count": len(plan.codes), "folder": f"{plan.id}/{target.name}"}
-        made.summaries[target.name] = summary
+        made.summaries[target] = summary
         made.files += [(f"{plan.id}/{target.name}/{name}", content) for name, content in files]
 
     def _shared_files(self) -> Iterator[tuple[str, bytes]]:

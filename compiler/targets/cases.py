@@ -7,10 +7,12 @@ from compiler.dispatch.dispatcher import Dispatcher
 from compiler.dispatch.ladders import Ladder
 from compiler.dispatch.situations import Cell, Grid, spell_when
 from compiler.plan.recipe import Recipe, When
-from compiler.targets.levels import LevelViews, View
+from compiler.targets.levels import LevelViews
 from compiler.targets.losses import fallen_back
+from compiler.targets.variables import View
 
-# By the plans' unit types, the levels that the members of a county inherit.
+# For the members of a county, the levels that ask only for types. The key is the order of the
+# types, since nothing else of a plan shows in such a level.
 SharedLevels = dict[tuple[str, ...], LevelViews]
 
 
@@ -27,7 +29,8 @@ class Cases:
                 shared[types] = LevelViews(dispatcher.roster)
             self._generic = shared[types]
         self._none_sent = dict.fromkeys((*self.plan.unit_types, *self.plan.units), 0)
-        self._counted: dict[int, View] = {}
+        # Each entry holds its level too, so that the id stays its own.
+        self._counted: dict[int, tuple[View, View]] = {}
 
     def close(self) -> None:
         """The caches refer back to this object, so only the slow collector would free them."""
@@ -60,7 +63,7 @@ class Cases:
         ]
 
     def _new_case(self, when: When, ladder: Ladder) -> View:
-        views = self._generic if ladder.is_generic else self._own
+        views = self._generic if ladder.asks_only_for_types else self._own
         levels = list(map(self._with_every_count, views.of(ladder)))
         steps = [level["step"] for level in levels[1:]]
         record = {"when": dict(when), "levels": [level["record"] for level in levels]}
@@ -73,8 +76,8 @@ class Cases:
         if id(level) not in self._counted:
             counts = self._none_sent | level["counts"]
             sent = [unit for unit in counts if counts[unit]]
-            self._counted[id(level)] = level | {"counts": counts, "unit_types": sent}
-        return self._counted[id(level)]
+            self._counted[id(level)] = level, level | {"counts": counts, "unit_types": sent}
+        return self._counted[id(level)][1]
 
 
 def situation_view(when: When) -> View:

@@ -9,7 +9,8 @@ from compiler.reading.tables import is_formula, neutralised
 from compiler.targets.description import Column, File, Sheet
 from compiler.targets.escapes import as_text
 from compiler.targets.job import Job
-from compiler.targets.levels import View
+from compiler.targets.rows import about
+from compiler.targets.variables import View
 from compiler.words import did_you_mean
 
 _Piece = TypeVar("_Piece")
@@ -126,7 +127,7 @@ def _text(job: Job, column: Column, row: View) -> str:
 
 
 def _checked(job: Job, file: File, column: Column, row: View, text: str) -> str:
-    text = text or column.default
+    text, row = text or column.default, about(row, variable(column))
     if not text:
         if column.required:
             job.refuse(row, f"{column.header} must not be empty", "", lambda _: False)

@@ -12,11 +12,11 @@ from compiler.findings import Finding
 from compiler.plan.model import Plan
 from compiler.reading.document import KeyPath
 from compiler.targets.description import Sheet, Target
-from compiler.targets.levels import View
 from compiler.targets.meter import Meter
 from compiler.targets.rows import origin, rows_of
 from compiler.targets.sandbox import GLOBALS, Sandbox, template_fault
 from compiler.targets.settings import declared_ids
+from compiler.targets.variables import View
 
 
 class Templates:

@@ -12,8 +12,8 @@ from compiler.dispatch.shortfall import beyond, shortfall
 from compiler.plan.needs import Need, Needs, plus, required, take
 from compiler.plan.notation import spell_options, spoken
 from compiler.plan.recipe import Outcome
+from compiler.targets.variables import View
 
-View = dict[str, Any]
 _RECORDED = (
     "options",
     "role",

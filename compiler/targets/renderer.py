@@ -18,10 +18,10 @@ from compiler.targets.cells import (
 )
 from compiler.targets.description import Column, File, Target
 from compiler.targets.job import Job, Templates
-from compiler.targets.levels import View
 from compiler.targets.output import unsafe_name
 from compiler.targets.rows import blocks_of, has_blocks, rows_in
 from compiler.targets.sandbox import GLOBALS
+from compiler.targets.variables import View
 
 
 class Rendered(NamedTuple):
@@ -93,12 +93,12 @@ def _lines(job: Job, file: File) -> list[str]:
     """The rows of a text table."""
     sheet = file.sheets[0]
     separator, columns = "" if file.kind == "fixed" else file.separator, prefixed(job, sheet)
-    of_box = _leading(columns, "box")
-    of_code = _leading(columns[len(of_box) :], "code")
-    rest = columns[len(of_box) + len(of_code) :]
+    box_columns = _leading(columns, "box")
+    code_columns = _leading(columns[len(box_columns) :], "code")
+    rest = columns[len(box_columns) + len(code_columns) :]
     is_of_cases = all(variable(one) in ("case", "level", "requirement") for one in rest)
-    if of_code and rest and is_of_cases and has_blocks(sheet.rows) and not sheet.where:
-        parts = (Pieces(job, file, part, _joiner(file)) for part in (of_box, of_code, rest))
+    if code_columns and rest and is_of_cases and has_blocks(sheet.rows) and not sheet.where:
+        parts = (Pieces(job, file, run, _joiner(file)) for run in (box_columns, code_columns, rest))
         return list(_block_lines(job, file, separator, *parts))
     pieces = Pieces(job, file, columns, _joiner(file))
     return [separator.join(pieces(row)) + file.line_end for row in job.rows(sheet)]
@@ -120,13 +120,13 @@ def _block_lines(
     kind = file.sheets[0].rows
     code_cells: dict[str, str] = {}
     row_ends: dict[int, list[str]] = {}
-    for shared, codes in blocks_of(kind, job.variables["plan"]):
-        box_cells = separator.join([*of_box(shared), ""])
+    for outer, codes in blocks_of(kind, job.variables["plan"]):
+        box_cells = separator.join([*of_box(outer), ""])
         for code, cases in codes:
             if code["id"] not in code_cells:
                 code_cells[code["id"]] = separator.join([*of_code({"code": code}), ""])
             if (ends := row_ends.get(id(cases))) is None:
-                rows = rows_in(kind, {**shared, "code": code}, cases)
+                rows = rows_in(kind, {**outer, "code": code}, cases)
                 ends = [separator.join(of_case(row)) + file.line_end for row in rows]
                 row_ends[id(cases)] = ends
             start = box_cells + code_cells[code["id"]]

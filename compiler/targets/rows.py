@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from compiler.plan.model import Plan
 from compiler.reading.document import KeyPath
-from compiler.targets.levels import View
+from compiler.targets.variables import View
 
 _SINGULAR = {
     "codes": "code",
@@ -41,7 +41,7 @@ _NO_REQUIREMENT: View = {
 class Block(NamedTuple):
     """The rows of one box, or of none: the variables that they share, and each code's cases."""
 
-    shared: View
+    outer: View
     codes: list[tuple[View, list[View]]]
 
 
@@ -53,9 +53,9 @@ def rows_of(kind: str, plan: View) -> Iterator[View]:
             for key in ("use_instead", "upgrade_to"):
                 yield from ({"code": code, "reference": to | {"kind": key}} for to in code[key])
     else:
-        for shared, codes in blocks_of(kind, plan):
+        for outer, codes in blocks_of(kind, plan):
             for code, cases in codes:
-                yield from rows_in(kind, {**shared, "code": code}, cases)
+                yield from rows_in(kind, {**outer, "code": code}, cases)
 
 
 def has_blocks(kind: str) -> bool:
@@ -94,6 +94,11 @@ def rows_in(kind: str, outer: View, cases: list[View]) -> Iterator[View]:
             # A level without units keeps one row, so that it is not lost.
             for requirement in level["requirements"] or [_NO_REQUIREMENT]:
                 yield {**outer, "case": case, "level": level, "requirement": requirement}
+
+
+def about(row: View, name: str) -> View:
+    """What a fault in a field of the variable `name` is about: a box, and not the row's code."""
+    return {name: row[name]} if name in row and name in _SINGULAR.values() else row
 
 
 def origin(plan: Plan, row: View) -> KeyPath:

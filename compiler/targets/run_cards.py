@@ -11,7 +11,7 @@ from compiler.dispatch.slots import Slot, unfilled
 from compiler.plan.model import Box, Stop, by_recipe
 from compiler.plan.recipe import Outcome, When
 from compiler.targets.cases import Cases, situation_view
-from compiler.targets.levels import View
+from compiler.targets.variables import View
 
 
 class _LikeCodes(NamedTuple):

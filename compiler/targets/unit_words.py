@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from compiler.targets.levels import View
+from compiler.targets.variables import View
 
 
 def at_level(levels: Iterable[View], label: str) -> View | None:

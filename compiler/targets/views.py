@@ -10,10 +10,10 @@ from compiler.dispatch.situations import spell_available, spell_when
 from compiler.plan.model import Code, Plan, Reference, Standard, Term, Unit, spell_ceiling
 from compiler.reference.lists import incident_types
 from compiler.targets.cases import Cases, SharedLevels, situation_view
-from compiler.targets.levels import View
 from compiler.targets.maps import first_due_map
 from compiler.targets.output import is_reserved
 from compiler.targets.run_cards import RunCards
+from compiler.targets.variables import View
 
 _FROM_FIRST_ALARM = (
     "dispatch",

@@ -125,9 +125,8 @@ def test_check_warns_of_a_template_that_only_windows_would_find(here, named, tag
     target(here, f"- {{name: f.txt, template: {named}}}", f"first\n{tag}\n")
     here.write("templates/mine/parts/row.j2", "")
     warnings = [line for line in here.run("check").said.splitlines() if "[letter-case]" in line]
-    assert [line.startswith(f"templates/mine/{place}:") for line in warnings] == [True] * bool(
-        place
-    )
+    assert len(warnings) == bool(place)
+    assert all(line.startswith(f"templates/mine/{place}:") for line in warnings)
 
 
 @pytest.mark.parametrize(
