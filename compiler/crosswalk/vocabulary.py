@@ -14,6 +14,8 @@ _NEGATIONS = ("no", "non", "not", "without", "neg", "negative")
 _NEGATION_PASSES = ("known", "reported", "visible", "active", "apparent", "signs", "of", "any", "a")
 _LONGEST_PHRASE = 4
 _LONGEST_MNEMONIC = 16
+# The fewest letters that a word of a phrase is cut to.
+_STUB = 3
 # Lists put these on either side of the word that they go with: ACCIDENT INDUSTRIAL, DOWN LINE.
 _FIRST_OR_LAST = ("accident", "down")
 # Each ending of a word, and what its listed form may end in.
@@ -38,6 +40,11 @@ class Lexicon:
         self._by_consonants: dict[str, list[str]] = {}
         for word in self._long_words:
             self._by_consonants.setdefault(_consonants(word), []).append(word)
+        self._pairs: dict[tuple[str, str], list[tuple[str, ...]]] = {}
+        for words, means in self.phrases.items():
+            # A neutral phrase hides its words, and FIRE OFF ROAD is no fire officer.
+            if len(words) == 2 and means != ["neutral"]:
+                self._pairs.setdefault((words[0][:_STUB], words[1][:_STUB]), []).append(words)
         self._apart = cache(self._run_together)
         self._mend = cache(self._nearest_known)
 
@@ -50,6 +57,8 @@ class Lexicon:
         while index < len(mended):
             spans = (tuple(mended[index : index + n]) for n in range(_LONGEST_PHRASE, 0, -1))
             phrase = next((span for span in spans if span in self.phrases), (mended[index],))
+            if len(phrase) == 1:
+                phrase = self._pair_cut_to(written[index : index + 2]) or phrase
             quoted = " ".join(written[index : index + len(phrase)])
             index += len(phrase)
             if len(phrase) == 1 and phrase[0] in _NEGATIONS:
@@ -62,6 +71,19 @@ class Lexicon:
                     meanings.setdefault(key, f"{negation} {quoted}".strip())
                 negation, carried = "", negation
         return meanings
+
+    def _pair_cut_to(self, stubs: list[str]) -> tuple[str, ...] | None:
+        """CARB MON is carbon monoxide, though neither word says so by itself."""
+        if len(stubs) < 2:
+            return None
+        pairs = self._pairs.get((stubs[0][:_STUB], stubs[1][:_STUB]), [])
+        found = [pair for pair in pairs if all(map(self._can_stand_for, stubs, pair))]
+        return found[0] if len({tuple(self.phrases[pair]) for pair in found}) == 1 else None
+
+    def _can_stand_for(self, stub: str, word: str) -> bool:
+        """A stub with a meaning of its own keeps it: ACC is an accident, but CAR is no cardiac."""
+        is_like = self._meanings_of((stub,)) == self._meanings_of((word,))
+        return word.startswith(stub) and (is_like or not self._has_meaning(stub))
 
     def completions(self, stub: str) -> list[str]:
         """The words that it could be the start of. There are none if it is a word itself."""

@@ -2,10 +2,12 @@
 
 COUNTY = """
 base: true
-targets: [json, tables]
+targets: [json, tables, book]
 unit_types: {E: {}}
+units: {U1: {types: [E]}}
 codes:
   HOUSE: {name: House fire, send: 2E, alarms: [{level: 2, total: 3E}]}
+  SHED: {name: Shed fire, send: U1, alarms: [{level: 2, total: 2E}]}
 """
 MEMBER = """
 extends: county.yaml
@@ -14,7 +16,6 @@ stations: {1: {}}
 units: {U1: {station: 1, types: [%s]}}
 codes:
   CRASH: {name: Crash, send: 1T 1M}
-  SHED: {name: Shed fire, send: U1, alarms: [{level: 2, total: 2E}]}
 """
 MEMBERS = {
     "ash": MEMBER % ("T: {}, M: {}", "E"),
