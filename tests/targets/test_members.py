@@ -2,7 +2,7 @@
 
 COUNTY = """
 base: true
-targets: [json, tables, book]
+targets: [json, tables, added]
 unit_types: {E: {}}
 units: {U1: {types: [E]}}
 codes:
@@ -17,6 +17,14 @@ units: {U1: {station: 1, types: [%s]}}
 codes:
   CRASH: {name: Crash, send: 1T 1M}
 """
+ADDED = """
+format: 1
+description: What each level adds.
+files:
+  - name: added.csv
+    rows: responses
+    columns: [{header: Added, value: "{{ level.added | map(attribute='units') | join }}"}]
+"""
 MEMBERS = {
     "ash": MEMBER % ("T: {}, M: {}", "E"),
     "birch": MEMBER % ("M: {}, T: {}", "E"),
@@ -29,6 +37,7 @@ def test_members_built_together_are_as_each_built_alone(here):
         paths = sorted((here.path / "out" / member).rglob("*.*"))
         return {path: path.read_bytes() for path in paths}
 
+    here.write("templates/added/target.yaml", ADDED)
     here.plan(COUNTY, "county")
     for member, plan in MEMBERS.items():
         here.plan(plan, member)
