@@ -44,7 +44,7 @@ def run_command(here, line, expected):
 
 
 def edit_in_excel(here, code, response):
-    book = openpyxl.load_workbook(next(here.path.glob("out/town/xlsx/*.xlsx")))
+    book = openpyxl.load_workbook(next(here.path.glob("*/town/xlsx/*.xlsx")))
     headings, *rows = book["Codes"].iter_rows()
     (row,) = (row for row in rows if row[0].value == code)
     row[[cell.value for cell in headings].index("Response")].value = response

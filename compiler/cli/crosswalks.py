@@ -76,7 +76,8 @@ def suggest(agency: str, write: bool, history: Reader | None, form: str) -> None
         lines = [f"Wrote suggestions for {plural(len(written), 'code')} to {plan.source.name}."]
         if skipped:
             lines.append(
-                f"Inherited or shared by an alias, so left alone: {listing(skipped, most=8)}."
+                f"Inherited or shared by an alias, so left alone: {listing(skipped, most=8)}. "
+                "Run this on the plan that defines them, or add their types by hand."
             )
         console.say(lines, aside=form == "json")
 

@@ -89,7 +89,10 @@ def _files(text: str) -> list[tuple[str, Path]]:
     agency, equals, name = text.partition("=")
     if not equals or os.path.exists(text):
         agency, name = "", text
-    return [(agency, path) for path in matching(name)]
+    paths = matching(name)
+    if not ({"*", "?"}.isdisjoint(name) or paths[0].exists()):
+        raise refusal("unreadable-file", name, "no file matches this pattern")
+    return [(agency, path) for path in paths]
 
 
 def final_types(read: Reader, plans: Sequence["Plan"]) -> "dict[tuple[str, str], Counter[str]]":

@@ -43,7 +43,10 @@ def init(folder: Path, agency: str, source: str) -> None:
     if files[workflow] and not source:
         console.say(f"Before you push, set RUNCARD_SOURCE in {WORKFLOW}.")
     if not files[workflow] and inside != ".":
-        console.say(f"Make sure that {WORKFLOW} has {inside} as its working-directory.")
+        console.say(
+            f"Make sure that a workflow has {inside} as its working-directory. "
+            f"If {WORKFLOW} checks another folder, make a copy of it for this one."
+        )
     last = "commit" if repository_top(absolute(folder)) else "`git init` and commit"
     console.say(f"Next: `runcard check`, `runcard build`, then {last}.")
 

@@ -51,7 +51,10 @@ def report_options(*others: str) -> Callable[[_Command], _Command]:
             _refuse_for_a_report(out)
             implied = _FORMATS.get(Path(out).suffix.lower())
             source = click.get_current_context().get_parameter_source("form")
-            if source is ParameterSource.DEFAULT and implied in ("json", *others):
+            if source is ParameterSource.DEFAULT and implied:
+                if implied not in ("json", *others):
+                    message = f"this command has no {implied} format"
+                    raise refusal("cannot-write", out, message, "end the name with .txt")
                 parameters["form"] = implied
             with console.printing_to(Path(out)):
                 command(**parameters)

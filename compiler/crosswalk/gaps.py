@@ -14,7 +14,7 @@ KINDS = {
     "catch-all": "Add the specific types that these calls end as.",
     "contradiction": "Correct one of the two lists.",
     "spelling": "Agree on one meaning, or translate with `runcard compare`.",
-    "unreviewed": "Check each suggestion, then delete its _unreviewed line.",
+    "unreviewed": "Check each suggestion, then delete its `_unreviewed: true`.",
     "uncovered": "Add the type to the code that would be used, or accept the gap with a reason.",
 }
 

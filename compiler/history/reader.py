@@ -2,8 +2,9 @@
 
 import itertools
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from compiler.findings import refusal
+from compiler.findings import Position, refusal
 from compiler.history.cells import value_at
 from compiler.history.columns import Columns, KeptRows, Sample, find_columns
 from compiler.history.dates import period_of, spell_span
@@ -28,6 +29,14 @@ _GRAINS = {
 _Covered = dict[str, set[object]]
 
 
+class _FileRead(NamedTuple):
+    """An empty name among the `agencies` stands for calls that may be anyone's."""
+
+    name: str
+    is_tally: bool
+    agencies: set[str]
+
+
 def read_history(
     request: HistoryOptions,
     plans: Sequence[Plan],
@@ -36,7 +45,7 @@ def read_history(
 ) -> History:
     """`agencies` gives an agency's id by each of its spellings, in lower case."""
     history, covered = History(), _Covered()
-    joiner = Joiner(history)
+    joiner, files = Joiner(history), list[_FileRead]()
     for owner, path in {path.resolve(): (a, path) for a, path in request.files}.values():
         with streamed(path, request.sheet, request.encoding) as whole:
             kept = KeptRows(whole.rows, request) if request.keep else None
@@ -51,6 +60,8 @@ def read_history(
             export = CallExport(stream, kinds, sample, request.repeats)
             export.read(progress)
         _finish(export, request, history, covered)
+        owners = {past.agency for past in kinds.pasts}
+        files.append(_FileRead(stream.name, columns.is_tally, owners))
         if kept:
             history.readings.append(f"  --keep leaves out {plural(kept.left_out, 'row')}.")
     joiner.finish()
@@ -60,7 +71,18 @@ def read_history(
     lengths = {len(days) for days in covered.values()}
     if min(lengths) * 10 >= max(lengths) * 9 and all(None not in one for one in covered.values()):
         history.days = max(lengths)
+    _doubt_overlap(files, history)
     return history
+
+
+def _doubt_overlap(files: list[_FileRead], history: History) -> None:
+    """A tally has no dates or call numbers, so nothing shows whether another file has its calls."""
+    for one, other in itertools.permutations(files, 2):
+        if one.is_tally and other.agencies & {"", *one.agencies}:
+            message = f"calls that are both here and in {other.name} count twice"
+            history.doubt(Position(one.name), message, "give only one of the two")
+            history.days = None
+            return
 
 
 def _names_agencies(columns: Columns, sample: Sample, agencies: Mapping[str, str]) -> bool:

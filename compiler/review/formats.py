@@ -50,11 +50,16 @@ def on_the_street(report: Report) -> Iterator[str]:
         return report.impact.spell_calls(calls) if report.impact and calls is not None else ""
 
     # A unit that does not come at all has no minutes, and must not be passed over for that.
-    first_alarms = (c for c in report.changes if c.field == "units" and c.alarm == 1 and c.reduces)
-    short = {(c.agency, c.box): c.box for c in first_alarms if _gaps(c.after) > _gaps(c.before)}
-    if report.travel and (boxes := [box for box in short.values() if box]):
+    if boxes := [box for _, box in newly_unfilled(report)]:
         yield f"A first alarm can no longer be filled {in_boxes(boxes, most=4)}."
     yield from in_words(report.travel, price)
+
+
+def newly_unfilled(report: Report) -> list[tuple[str, str]]:
+    """Each agency and box in which some first alarm has more unfilled slots than it had."""
+    first_alarms = (c for c in report.changes if c.field == "units" and c.alarm == 1 and c.reduces)
+    short = (c for c in first_alarms if _gaps(c.after) > _gaps(c.before))
+    return list(dict.fromkeys((change.agency, change.box) for change in short if change.box))
 
 
 def _gaps(units: list[str]) -> int:

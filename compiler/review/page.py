@@ -40,6 +40,7 @@ def as_page(found: Diff, every: bool = False) -> str:
     return environment.from_string(source).render(
         title=listing(owners.values(), most=3) or "Response plan",
         street=list(formats.on_the_street(report)),
+        has_minutes=bool(report.travel),
         headline=formats.headline(report, sections),
         notes=report.notes,
         impact=[*report.impact.sentences(), *report.impact.notes] if report.impact else [],
@@ -92,15 +93,22 @@ def _map(found: Diff, viewer: str) -> dict[str, Any] | None:
         return None
     ranked = sorted(found.report.travel, key=lambda one: one.arrival.severity)
     changed = {(one.agency, one.box): one for one in ranked if (one.agency, one.box) in located}
+    unfilled = set(formats.newly_unfilled(found.report)) & located.keys()
     old, new = (side.roster.fleet for side in found.comparisons[0][0].dispatchers)
     locations = old.locations | new.locations
     states = _opened_or_closed(found.report)
     # On a map of a whole county, a few boxes would be a speck.
-    focus = [located[place] for place in changed] if len(located) > _MOST_BOXES else []
+    marked = [located[place] for place in (*changed, *unfilled)]
+    focus = marked if len(located) > _MOST_BOXES else []
     frame = Frame([*(focus or located.values()), *filter(None, map(locations.get, states))])
     return frame.view() | {
         "boxes": [
-            {"id": box, **frame.point(at), **_mark(changed.get((agency, box)))}
+            {
+                "id": box,
+                "is_unfilled": (agency, box) in unfilled,
+                **frame.point(at),
+                **_mark(changed.get((agency, box))),
+            }
             for (agency, box), at in located.items()
             if frame.holds(at)
         ],

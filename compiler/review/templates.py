@@ -34,7 +34,8 @@ def read_templates(
 def edited_templates(old: Templates, new: Templates) -> dict[str, Position]:
     """Each target whose folder differs, with the first line that does."""
     edited: dict[str, Position] = {}
-    for path in sorted(old.keys() | new.keys(), key=lambda one: (one.name != DESCRIPTION, one)):
+    paths = old.keys() | new.keys()
+    for path in sorted(paths, key=lambda one: (one.name.lower() != DESCRIPTION, one)):
         before, after = (side.get(path, b"").splitlines() for side in (old, new))
         if before != after and len(path.parts) > 1:
             pairs = enumerate(zip(before, after, strict=False), 1)

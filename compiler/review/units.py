@@ -17,7 +17,7 @@ from compiler.plan.model import Box, Plan, Stop
 from compiler.plan.needs import Need, Needs, merged, take
 from compiler.review.pairs import BoxPair
 from compiler.review.travel import SAME_MINUTES
-from compiler.words import plural
+from compiler.words import listing, plural
 
 ROLES_MOVED = "gives its roles to other units"
 
@@ -114,6 +114,8 @@ class Going:
         what = f"brings {plural(abs(after - before), f'{word} person', f'{word} people')}"
         if new.people.unstaffed != old.people.unstaffed:
             what += " that the plan accounts for"
+        if lacking := [unit for unit in new.people.unstaffed if unit not in old.people.unstaffed]:
+            what += f" (no staffing is given for {listing(dict.fromkeys(lacking), 'or', most=3)})"
         return Verdict(before, after, after < before, what)
 
     def _swap(self, old: Sequence[Slot], new: Sequence[Slot]) -> Verdict | None:

@@ -28,7 +28,9 @@ class Catalogue:
             self._folders[project] = {
                 path.parent.name.lower(): path.parent
                 for place in places
-                for path in sorted(place.glob(f"*/{DESCRIPTION}"))
+                for path in sorted(place.glob("*/*"))
+                # In any letter case, so that Linux finds what Windows does.
+                if path.name.lower() == DESCRIPTION
             }
         return self._folders[project]
 

@@ -12,7 +12,7 @@ from compiler.findings import Finding, InputError, raise_errors, refusal
 from compiler.plan.loader import refuse_newer_format
 from compiler.plan.scope import Raw, is_true, number, texts
 from compiler.reading.document import Document, KeyPath
-from compiler.reading.files import Disk, display_name, project_root
+from compiler.reading.files import Disk, display_name, project_root, respelled
 from compiler.reading.schema import bundled_schema
 from compiler.reading.yaml_loader import load_yaml
 from compiler.words import did_you_mean, listing
@@ -122,13 +122,14 @@ class Target:
 def read_from(folder: Path, name: str) -> bytes:
     """A file of a target, provided that no link leads out of its folder or project."""
     is_bundled = folder.parent == bundled.TEMPLATES
-    inside = folder if name != DESCRIPTION or is_bundled else project_root(folder.parent.parent)
+    is_description = name.lower() == DESCRIPTION
+    inside = folder if is_bundled or not is_description else project_root(folder.parent.parent)
     return Disk().read(folder / name, inside)
 
 
 def load_target(folder: Path) -> Target:
-    name = display_name(folder / DESCRIPTION)
-    document = load_yaml(read_from(folder, DESCRIPTION), name, trim=False)
+    spelled = respelled(folder, DESCRIPTION) or DESCRIPTION
+    document = load_yaml(read_from(folder, spelled), display_name(folder / spelled), trim=False)
     data = document.data
     if isinstance(data, dict):
         refuse_newer_format(document, FORMAT)

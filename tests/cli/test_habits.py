@@ -117,7 +117,8 @@ def test_history_takes_a_pattern(here):
         command = ["audit", "--history", *files, "town", "--out", "audit.json"]
         subprocess.run([*RUNCARD, *command], capture_output=True, check=True)
         assert json.loads(here.read("audit.json"))["calls"] == 2
-    here.refused("audit", "town", "--history", "none/*.csv", rule="unreadable-file")
+    said = here.refused("audit", "town", "--history", "none/*.csv", rule="unreadable-file")
+    assert "no file matches" in said
 
 
 def test_a_path_in_the_wrong_letter_case_is_pointed_out_on_any_disk(here):
@@ -189,3 +190,31 @@ def test_the_schema_offers_what_runcard_knows():
         offered = schema["$defs"][name]["anyOf"][1]["enum"]
         assert list(map(str, offered)) == list(values), name
     assert list(schema["properties"]["targets"]["properties"]) == targets
+
+
+def test_a_report_is_not_written_as_text_under_the_name_of_another_format(here):
+    here.plan(CAR)
+    assert "no html format" in here.refused("gaps", "--out", "gaps.html", rule="cannot-write")
+    assert not (here.path / "gaps.html").exists()
+
+
+def test_a_targets_description_is_found_in_any_letter_case(here):
+    here.plan(CAR)
+    files = "files: [{name: ids.csv, rows: codes, columns: [{header: Id, field: code.id}]}]"
+    here.write("templates/mine/Target.yaml", f"format: 1\ndescription: Mine.\n{files}\n")
+    here.ok("build", "--target", "mine")
+    assert here.read("out/town/mine/ids.csv").split() == ["Id", "CAR"]
+
+
+def test_a_tally_beside_its_own_export_is_doubted_and_gives_no_yearly_rate(here):
+    here.plan(CAR)
+    days = [f"2024-{month:02}-{day:02}" for month in (1, 2, 3) for day in range(1, 29)]
+    rows = (f"{number},{day},CAR\n" for number, day in enumerate(days, 100))
+    here.write("calls.csv", "Incident,Date,Call Type\n" + "".join(rows))
+    here.ok("tally", "calls.csv", "--agency", "town")
+    here.commit()
+    here.edit("send: 1E", "send: 2E")
+    alone = here.run("diff", "HEAD", "--history", "history/town.csv").said
+    both = here.run("diff", "HEAD", "--history", "history/town.csv", "--history", "calls.csv").said
+    assert ("a year" in alone, "count twice" in alone) == (True, False)
+    assert ("a year" in both, "count twice" in both) == (False, True)

@@ -261,6 +261,16 @@ def test_a_first_alarm_that_is_left_short_leads_the_minutes(here):
     assert here.ok("diff", "HEAD").startswith("A first alarm can no longer be filled in box 20.")
 
 
+def test_a_first_alarm_that_is_left_short_leads_and_is_mapped_though_nothing_is_later(here):
+    here.plan(PLAN.replace("stations: [1, 2]", "stations: [1]"))
+    here.commit()
+    here.edit("E1: {station: 1,", "E1: {available: no, station: 1,")
+    assert here.ok("diff", "HEAD").startswith("A first alarm can no longer be filled in box 10.")
+    drawing, key = here.ok("diff", "HEAD", "--format", "html").split("<figcaption>")
+    assert drawing.count('<path class="unfilled"') == 1
+    assert "first alarm no longer filled" in key
+
+
 def test_a_plan_whose_locations_are_all_swapped(here):
     here.plan(re.sub(r"\[(45[.0-9]*), -123\]", r"[-83, \1]", PLAN))
     assert here.findings() == [("far-location", here.line_of("1: {loc"))]
