@@ -64,6 +64,9 @@ def _section(path: tuple[str, ...]) -> Section:
 
 def _plan_edit(old: Plan, new: Plan, edit: Edit, blamed: Set[Position], report: Report) -> None:
     path, before, after = edit
+    if path[0] == "units" and path[2:] == ("available",):
+        # An entry leaves the usual value out, and "(none)" would read as never available.
+        before, after = before or "yes", after or "yes"
     is_whole = isinstance(before, dict) != isinstance(after, dict)
     kind: Kind = "changed" if not is_whole else "added" if before is None else "removed"
     is_deleted = kind == "removed" or not (after or path[1:])

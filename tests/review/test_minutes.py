@@ -266,6 +266,7 @@ def test_a_first_alarm_that_is_left_short_leads_and_is_mapped_though_nothing_is_
     here.commit()
     here.edit("E1: {station: 1,", "E1: {available: no, station: 1,")
     assert here.ok("diff", "HEAD").startswith("A first alarm can no longer be filled in box 10.")
+    assert "unit E1 available: yes -> no" in here.ok("diff", "HEAD")
     drawing, key = here.ok("diff", "HEAD", "--format", "html").split("<figcaption>")
     assert drawing.count('<path class="unfilled"') == 1
     assert "first alarm no longer filled" in key
