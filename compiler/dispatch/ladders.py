@@ -9,7 +9,7 @@ from compiler.dispatch.duty import NOBODY_AWAY, Away
 from compiler.dispatch.fleet import Roster
 from compiler.dispatch.resolver import Level, levels
 from compiler.dispatch.situations import Cell, Grid
-from compiler.plan.recipe import Recipe, Situation, When
+from compiler.plan.recipe import Recipe, Situation, When, holds
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -65,7 +65,9 @@ class Ladders:
         return self._with_away.setdefault((ladder, away), fresh)
 
     def resolved(self, roster: Roster, recipe: Recipe, situation: Situation, top: int) -> Ladder:
-        key = recipe, _roster_if_needed(recipe, roster), top, *situation.items()
+        """A situation matters only by which of the recipe's rules hold in it."""
+        holding = tuple([holds(rule.when, situation) for rule in recipe.every_rule()])
+        key = recipe, _roster_if_needed(recipe, roster), top, holding
         if (ladder := self._resolved.get(key)) is None:
             found = levels(recipe, situation, roster, top)
             ladder = self._resolved[key] = self.of(found, recipe.top_level)
@@ -97,7 +99,7 @@ class Ladders:
         top = recipe.top_level
         if (found := self._cases.get(key)) is None:
             found = self._cases[key] = [
-                Case(cell, situation, self.of(levels(recipe, situation, roster, top), top))
+                Case(cell, situation, self.resolved(roster, recipe, situation, top))
                 for cell, situation in self.grid(roster, conditions_key, recipe, within)
             ]
         return found

@@ -201,7 +201,8 @@ def _raise(
 
 def still_covering(cover: Needs, called: Needs) -> Needs:
     """A call for an agency's engine takes the one that it has on cover. Any engine is replaced."""
-    return take(cover, tuple(need for need in called if not need.options[0].is_generic))[0]
+    particular = tuple(need for need in called if not need.options[0].is_generic)
+    return take(cover, particular)[0] if particular else cover
 
 
 def _not_sent(needs: Needs, sent: Needs | None) -> Needs:
