@@ -21,7 +21,8 @@ _GENERAL_COMPLAINTS = {"injury", "trauma", "sick"}
 # Any complaint may have these.
 _SIGNS = {"altered", "unconscious", "breathing", "bleeding", "heart", "arrest", "nausea"}
 _NEARBY = re.compile(
-    r"(?i)\b(near|next to|adjacent|along|beside|threatening)\b.*"
+    r"(?i)\b(near|next to|adjacent|along|beside|threaten\w*|threat to)\b.*"
+    r"|([-,/(]|\bwith\b)[\w ]*\bthreatened\W*$"
     r"|(?<=outside)( of)?( an?)? (struc|build|bldg|house).*"
 )
 _PLACE = re.compile(
@@ -36,7 +37,7 @@ _ACCOMPANYING = re.compile(r"(?i)\b(?:with|from|involving|in|on|at)\b|\bw/|[-/:,
 def without_asides(text: str) -> str:
     """In "Fire - gas odor inside", the first word only says which service goes.
 
-    In "Car fire near building", the building does not burn.
+    In "Car fire near building" or "Car fire, building threatened", the building does not burn.
     """
     text = re.sub(r"(?i)^f ?[-_:/](?=.*\b(?:veh|car|boat|struc|brush|grass|trash))", "fire ", text)
     if (rest := _NEARBY.sub("", text)) != text and fits(rest, SPECIFIC):
