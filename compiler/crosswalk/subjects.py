@@ -21,9 +21,12 @@ _GENERAL_COMPLAINTS = {"injury", "trauma", "sick"}
 # Any complaint may have these.
 _SIGNS = {"altered", "unconscious", "breathing", "bleeding", "heart", "arrest", "nausea"}
 _NEARBY = re.compile(
-    r"(?i)\b(near|next to|adjacent|along|beside|threaten\w*|threat to)\b.*"
-    r"|([-,/(]|\bwith\b)[\w ]*\bthreatened\W*$"
+    r"(?i)\b(near|next to|adjacent|along|beside|threatening)\b.*"
     r"|(?<=outside)( of)?( an?)? (struc|build|bldg|house).*"
+)
+# What a fire threatens is named after these words, or in the clause that ends with "threatened".
+_THREATENED = re.compile(
+    r"(?i)\b(threatens|threatened|threat to)\b.*|([-,/(]|\bwith\b)[\w ]*\bthreatened\W*$"
 )
 _PLACE = re.compile(
     r"(?i)\b(at|on(?! fire)|in|from|aboard)\b.*"
@@ -41,6 +44,10 @@ def without_asides(text: str) -> str:
     """
     text = re.sub(r"(?i)^f ?[-_:/](?=.*\b(?:veh|car|boat|struc|brush|grass|trash))", "fire ", text)
     if (rest := _NEARBY.sub("", text)) != text and fits(rest, SPECIFIC):
+        text = rest
+    # Only of a fire: in "Bomb threat to school", the threat is the subject.
+    rest = _THREATENED.sub("", text)
+    if rest != text and (found := best_fit(rest)) and found.nfirs.startswith(_FIRES):
         text = rest
     rest = _SERVICE.sub("", text)
     # In "Fire - vehicle, fuel leak", the vehicle does burn.

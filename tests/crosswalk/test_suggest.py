@@ -45,6 +45,7 @@ from tests.support import TOWN
         ("Vehicle fire with structure threatened", "131"),
         ("House fire - cars threatened", "111"),
         ("Threatened suicide", "321"),
+        ("Bomb threat to school", "721"),
         ("Vehicle fire in garage", "111"),
         ("Fire outside structure", "160"),
         ("Fall in trench", "354"),
