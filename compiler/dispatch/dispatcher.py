@@ -18,6 +18,7 @@ from compiler.dispatch.sizes import oversize, require_card_size
 from compiler.dispatch.slots import Slot
 from compiler.findings import InputError
 from compiler.plan.loader import Project
+from compiler.plan.lookup import pick_code
 from compiler.plan.model import Box, Code, Plan
 from compiler.plan.needs import required
 from compiler.plan.recipe import Outcome, Recipe, Situation, When
@@ -80,7 +81,7 @@ class Dispatcher:
 
     def answer(self, call: Call, absent: Collection[str] = ()) -> Answer:
         """`absent` has the labels, in lower case, of the units that are out of service."""
-        code = self.plan.code(call.spelling)
+        code = pick_code(self.plan, call.spelling)
         recipe = code.recipe_in(call.box)
         level = pick_level(code.id, recipe, call.alarm)
         ladder = self.ladder(recipe, self.situation(call), level)

@@ -13,6 +13,7 @@ from compiler.dispatch.situations import pick_values, spell_when
 from compiler.dispatch.slots import Slot
 from compiler.findings import Position, UnknownNameError
 from compiler.layout import aligned
+from compiler.plan.lookup import pick, pick_code
 from compiler.plan.model import Box, Code, Plan, Reference
 from compiler.plan.needs import Needs
 from compiler.plan.notation import spell_options
@@ -46,14 +47,14 @@ def explain(
     """One code, or without one, every code at that alarm level or its nearest."""
     plan = dispatcher.plan
     given = pick_values(plan, when)
-    in_box = plan.boxes[plan.pick("box", box, plan.boxes)] if box is not None else None
+    in_box = plan.boxes[pick(plan, "box", box, plan.boxes)] if box is not None else None
     for name, (value,) in in_box.conditions if in_box else ():
         if given.get(name, value) != value:
             raise UnknownNameError(f"in box {box}, {name} is always {value}", "leave out --when")
     if out_of_service and in_box is None:
         raise UnknownNameError("units are named only within a box", "add --box")
     absent = {unit_label(dispatcher, typed).casefold() for typed in out_of_service}
-    codes = list(plan.codes.values()) if code is None else [plan.code(code)]
+    codes = list(plan.codes.values()) if code is None else [pick_code(plan, code)]
     if codes and not any(find_level(one.recipe_in(in_box), alarm) for one in codes):
         tallest = max(codes, key=lambda one: highest_level(one.recipe_in(in_box)))
         pick_level(tallest.id, tallest.recipe_in(in_box), alarm)
@@ -78,7 +79,7 @@ def unit_label(dispatcher: Dispatcher, typed: str) -> str:
         {one.casefold(): one for one in labels if one.casefold().endswith(f"/{wanted}")}.values()
     )
     exact = next((label for label in labels if label.casefold() == wanted), None)
-    return exact or (short[0] if len(short) == 1 else plan.pick("unit", typed, short or labels))
+    return exact or (short[0] if len(short) == 1 else pick(plan, "unit", typed, short or labels))
 
 
 def as_json(explanation: Explanation) -> dict[str, Any]:

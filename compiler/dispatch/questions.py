@@ -11,6 +11,7 @@ from compiler.dispatch.shortfall import shortfall
 from compiler.dispatch.situations import pick_values
 from compiler.dispatch.top_ups import assured
 from compiler.plan.loader import Project
+from compiler.plan.lookup import pick
 from compiler.plan.model import Box, Plan, by_recipe
 from compiler.plan.needs import Need, Option
 from compiler.plan.recipe import Recipe
@@ -92,8 +93,8 @@ def going_without(
 ) -> list[Explanation]:
     """For each code that can go without a unit of the type, one call that shows it."""
     plan = dispatcher.plan
-    kind, given = plan.pick("unit type", typed, plan.unit_types), pick_values(plan, when)
-    chosen = None if box is None else plan.boxes[plan.pick("box", box, plan.boxes)]
+    kind, given = pick(plan, "unit type", typed, plan.unit_types), pick_values(plan, when)
+    chosen = None if box is None else plan.boxes[pick(plan, "box", box, plan.boxes)]
     found: dict[str, Explanation] = {}
     for place in [chosen] if chosen else [None, *plan.boxes.values()]:
         for code in (code for code in plan.codes.values() if code.id not in found):

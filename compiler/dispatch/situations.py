@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property, lru_cache
 
+from compiler.plan.lookup import pick
 from compiler.plan.model import Plan
 from compiler.plan.recipe import Situation, When
 from compiler.words import listing
@@ -130,6 +131,6 @@ def pick_values(plan: Plan, given: Mapping[str, str]) -> dict[str, str]:
     """Conditions and values as a caller typed them, in their declared spelling."""
     values = {}
     for typed, value in given.items():
-        name = plan.pick("condition", typed, plan.conditions)
-        values[name] = plan.pick(f"{name} value", value, plan.domains[name])
+        name = pick(plan, "condition", typed, plan.conditions)
+        values[name] = pick(plan, f"{name} value", value, plan.domains[name])
     return values

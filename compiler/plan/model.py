@@ -3,19 +3,17 @@
 `at` is the path of an item in its plan's YAML; `plan.source` turns it into a file and line.
 """
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from compiler.findings import Position, UnknownNameError
+from compiler.findings import Position
 from compiler.plan.needs import Needs, Option
 from compiler.plan.notation import Notation
 from compiler.plan.recipe import ALWAYS, Recipe, Rule, Selection, Situation, When, shares_a_word
 from compiler.plan.source import Source
 from compiler.reading.document import KeyPath
-from compiler.words import did_you_mean, listing
 
 STANDARDS = ("nfirs", "neris")
 # Unit types, each with the most that may go.
@@ -280,33 +278,6 @@ class Plan:
     def find_code(self, spelling: str) -> Code | None:
         """By id or alias, in any letter case."""
         return self._spellings.get(spelling.casefold())
-
-    def code(self, spelling: str) -> Code:
-        if code := self.find_code(spelling) or self.find_code(spelling.strip()):
-            return code
-        if described := self.codes_described_by(spelling):
-            names = listing((f"{code.id} ({code.name})" for code in described), "or", most=12)
-            raise UnknownNameError(f'{self.id} has no code "{spelling}"', f"did you mean {names}?")
-        return self.codes[self.pick("code", spelling, self.codes)]
-
-    def codes_described_by(self, text: str) -> list[Code]:
-        """Those whose wording has a word that starts with each word of the text."""
-        wanted, found = text.casefold().split(), []
-        for code in self.codes.values() if wanted and len(text) > 2 else ():
-            wording = " ".join((code.name, code.description, code.category, *code.tags))
-            words = re.findall(r"\w+", wording.casefold())
-            if all(any(word.startswith(one) for word in words) for one in wanted):
-                found.append(code)
-        return found
-
-    def pick(self, noun: str, spelling: str, declared: Iterable[str]) -> str:
-        """The declared spelling of an id that a caller typed."""
-        choices = list(declared)
-        for choice in choices:
-            if choice.casefold() == spelling.strip().casefold():
-                return choice
-        message = f'{self.id} has no {noun} "{spelling}"'
-        raise UnknownNameError(message, did_you_mean(spelling, choices))
 
     @property
     def inherits(self) -> bool:

@@ -8,6 +8,7 @@ from compiler.dispatch import parts
 from compiler.dispatch.dispatcher import Call, first_dispatcher
 from compiler.dispatch.slots import unfilled
 from compiler.dispatch.ways import ways
+from compiler.plan.lookup import pick_code
 from compiler.plan.needs import required
 from tests import oracle
 from tests.oracle_cards import best_filling, cards, people
@@ -126,7 +127,7 @@ def test_the_shortcuts_name_the_same_units_as_solving_a_level_whole(monkeypatch)
 def test_a_shortage_is_reported_exactly_where_some_slot_is_unfilled():
     short, dispatchers = {}, {}
     for _, dispatcher, call, _ in every_call(9):
-        recipe = dispatcher.plan.code(call.spelling).recipe_in(call.box)
+        recipe = pick_code(dispatcher.plan, call.spelling).recipe_in(call.box)
         answers = dispatcher.answers(
             dispatcher.ladder(recipe, dispatcher.situation(call)), call.box
         )
