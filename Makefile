@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: build test lint bench fuzz mutants
+.PHONY: build test lint golden bench fuzz mutants
 
 build: .venv/.runcard
 	$(BIN)/runcard build
@@ -16,6 +16,9 @@ lint: .venv/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/actionlint .github/workflows/*.yml compiler/starter/files/workflow.yml
+
+golden: .venv/.test
+	RUNCARD_WRITE_GOLDEN=1 $(BIN)/pytest --numprocesses auto --quiet tests/review/test_cases.py tests/review/test_county.py
 
 bench: .venv/.test
 	$(BIN)/python -m bench.speed

@@ -4,6 +4,7 @@ import contextlib
 import csv
 import io
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -59,6 +60,14 @@ def make_project(plans):
         project.found[plan], project.by_id[agency] = findings, plan
     project.order_by_minutes()
     return project
+
+
+def assert_golden(path, text):
+    """The file must hold this text. `make golden` first writes it there."""
+    if os.environ.get("RUNCARD_WRITE_GOLDEN"):
+        path.parent.mkdir(exist_ok=True)
+        path.write_bytes(text.encode())
+    assert text == path.read_text(encoding="utf-8")
 
 
 def make_link(path, target):

@@ -2,7 +2,10 @@
 
 The first line is the verdict: `# reduces` or `# harmless`. The diff is of the plan `town`, until a
 line `== AGENCY` or `== PATH`. Plans get the lines of HEADER that they lack. Under `=== report` is
-the text, and under `=== records` the JSON. A cited line is quoted, after `-` if it is the old one.
+the text with `--all`, under `=== story` the default text if that differs, and under `=== records`
+the JSON. A cited line is quoted, after `-` if it is the old one.
+
+`make golden` rewrites the reports, but never a verdict.
 """
 
 import json
@@ -13,6 +16,7 @@ import pytest
 
 from compiler.review import formats
 from compiler.review.report import diff
+from tests.support import assert_golden
 
 CASES = sorted((Path(__file__).parent / "cases").glob("*.diff"))
 HEADER = """\
@@ -63,7 +67,13 @@ def outcome(project, edit):
     write_side(project, "new", edit, "-")
     report = diff("old", "new").report
     records = formats.as_json(report)
-    lines = ["=== report", *formats.as_text(report, every=True), "=== records"]
+    whole, story = ([*formats.as_text(report, every)] for every in (True, False))
+    lines = [
+        "=== report",
+        *whole,
+        *(["=== story", *story] if story != whole else []),
+        "=== records",
+    ]
     lines += map(record_line, records.pop("changes"))
     lines += [f"{key} {json.dumps(one)}" for key, listed in records.items() for one in listed]
     reduces = any(change.reduces for change in report.changes)
@@ -72,5 +82,7 @@ def outcome(project, edit):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.stem)
 def test_case(here, case):
-    edit, title, expected = case.read_text(encoding="utf-8").partition("=== report")
-    assert outcome(here, edit) == (edit.split("\n")[0], title + expected)
+    edit = case.read_text(encoding="utf-8").partition("=== report")[0]
+    verdict, reports = outcome(here, edit)
+    assert verdict == edit.split("\n")[0]
+    assert_golden(case, edit + reports)
