@@ -4,11 +4,11 @@ from functools import cache, partial
 
 from compiler.plan.model import STANDARDS, Code, Reference
 from compiler.plan.recipe_book import Parts, RecipeBook
-from compiler.plan.scope import Raw, Scope, each, is_true, texts
+from compiler.plan.scope import PlanScope, Raw, each, is_true, texts
 from compiler.reading.document import KeyPath
 
 
-def build_codes(scope: Scope, data: Raw, book: RecipeBook) -> dict[str, Code]:
+def build_codes(scope: PlanScope, data: Raw, book: RecipeBook) -> dict[str, Code]:
     codes = {}
     for name, raw, at in scope.section("code", data, "codes"):
         response = scope.find("response", raw.get("response"), (*at, "response"))

@@ -7,10 +7,10 @@ from typing import Any
 from compiler import limits
 from compiler.plan.model import Group
 from compiler.plan.notation import split_count
-from compiler.plan.scope import Raw, Scope, each
+from compiler.plan.scope import PlanScope, Raw, each
 
 
-def build_groups(scope: Scope, data: Raw) -> dict[str, Group]:
+def build_groups(scope: PlanScope, data: Raw) -> dict[str, Group]:
     declared = {}
     for name, raw, at in scope.section("group", data, "groups"):
         written = str(at[1])

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple, TypeVar
 
-from compiler.plan.scope import Raw, Scope
+from compiler.plan.scope import PlanScope, Raw
 
 _Built = TypeVar("_Built")
 _VOCABULARY = ("unit_types", "priorities", "policies", "conditions", "groups", "neighbours")
@@ -22,7 +22,7 @@ Store = dict[Hashable, dict[Hashable, _Kept]]
 class Inherited:
     """Plans share an item if it is the same YAML, read with the same declarations."""
 
-    def __init__(self, scope: Scope, data: Raw, store: Store | None) -> None:
+    def __init__(self, scope: PlanScope, data: Raw, store: Store | None) -> None:
         self.scope = scope
         self._vocabulary = tuple(data.get(key) for key in _VOCABULARY)
         is_plain = not (scope.damaged or scope.respelling or "else" in scope.notation.known)

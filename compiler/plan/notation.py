@@ -167,12 +167,11 @@ class Notation:
 
     def describe(self, needs: Needs | None) -> str:
         """The printed form with everything that the long form can add."""
-        if needs is None:
-            return "not stated"
-        ordered = self.ordered(merged(needs))
-        text = _with_groups(need for need in ordered if not need.advice) or "none"
-        advice = _with_groups(need for need in ordered if need.advice)
-        return f"{text}; consider {advice}" if advice else text
+        return "not stated" if needs is None else describe_as_given(self.as_printed(needs))
+
+    def as_printed(self, needs: Iterable[Need]) -> Needs:
+        """Summed, and in the order of the plan's types."""
+        return tuple(self.ordered(merged(needs)))
 
     def say(self, needs: Needs | None) -> str:
         """As `describe`, for people."""
@@ -192,6 +191,12 @@ def spoken(described: str) -> str:
 def spell_as_given(needs: Needs) -> str:
     """In the needs' own order, and not that of the plan's types."""
     return " ".join(map(spell_options, needs))
+
+
+def describe_as_given(needs: Needs) -> str:
+    text = _with_groups(need for need in needs if not need.advice) or "none"
+    advice = _with_groups(need for need in needs if need.advice)
+    return f"{text}; consider {advice}" if advice else text
 
 
 def is_ambiguous_unit(name: str, types: Container[str], units: Container[str]) -> bool:

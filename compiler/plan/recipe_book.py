@@ -7,7 +7,7 @@ from compiler.plan.inherited import Inherited
 from compiler.plan.model import Card
 from compiler.plan.recipe import Outcome, Recipe, Rule, Selection, is_number, matches
 from compiler.plan.rules import build_alarms, build_rules, plain_label
-from compiler.plan.scope import Raw, Scope, number, texts
+from compiler.plan.scope import PlanScope, Raw, number, texts
 from compiler.reading.document import KeyPath
 from compiler.words import did_you_mean
 
@@ -22,7 +22,7 @@ class Parts(NamedTuple):
 
 
 class RecipeBook:
-    def __init__(self, scope: Scope, data: Raw, inherited: Inherited) -> None:
+    def __init__(self, scope: PlanScope, data: Raw, inherited: Inherited) -> None:
         self.scope, self.inherited = scope, inherited
         rules = data.get("rules")
         # Whether a * is a pattern depends on the plan's codes.

@@ -3,13 +3,13 @@
 from compiler.plan.model import Box, Location, Station, Stop, Unit
 from compiler.plan.recipe import ALWAYS, When
 from compiler.plan.recipe_book import RecipeBook
-from compiler.plan.scope import Raw, Scope, capabilities, each, is_true, number, texts
+from compiler.plan.scope import PlanScope, Raw, capabilities, each, is_true, number, texts
 from compiler.reading.document import KeyPath
 
 _WORDING = ("name", "street", "city", "state", "zip")
 
 
-def build_stations(scope: Scope, data: Raw) -> dict[str, Station]:
+def build_stations(scope: PlanScope, data: Raw) -> dict[str, Station]:
     return {
         name: Station(
             name, **{k: raw.get(k, "") for k in _WORDING}, location=_location(scope, raw, at)
@@ -18,7 +18,7 @@ def build_stations(scope: Scope, data: Raw) -> dict[str, Station]:
     }
 
 
-def _location(scope: Scope, raw: Raw, at: KeyPath) -> Location | None:
+def _location(scope: PlanScope, raw: Raw, at: KeyPath) -> Location | None:
     if len(given := raw.get("location") or ()) != 2 or None in given:
         return None
     location = Location(*map(float, given))
@@ -30,7 +30,7 @@ def _location(scope: Scope, raw: Raw, at: KeyPath) -> Location | None:
     return None
 
 
-def _by_station(scope: Scope, table: Raw, at: KeyPath) -> dict[Stop, float]:
+def _by_station(scope: PlanScope, table: Raw, at: KeyPath) -> dict[Stop, float]:
     found = {}
     for text, value in table.items():
         stop = _spelled_stop(scope, text).folded(scope.notation.agency)
@@ -40,7 +40,7 @@ def _by_station(scope: Scope, table: Raw, at: KeyPath) -> dict[Stop, float]:
     return found
 
 
-def build_units(scope: Scope, data: Raw) -> dict[str, Unit]:
+def build_units(scope: PlanScope, data: Raw) -> dict[str, Unit]:
     units = {}
     crews: dict[str, Unit] = {}
     for name, raw, at in scope.section("unit", data, "units"):
@@ -64,14 +64,14 @@ def build_units(scope: Scope, data: Raw) -> dict[str, Unit]:
     return units
 
 
-def _available(scope: Scope, raw: str | Raw, at: KeyPath) -> When | None:
+def _available(scope: PlanScope, raw: str | Raw, at: KeyPath) -> When | None:
     if isinstance(raw, dict):
         return scope.when(raw, at)
     return ALWAYS if is_true(raw) else None
 
 
 def build_boxes(
-    scope: Scope, data: Raw, book: RecipeBook
+    scope: PlanScope, data: Raw, book: RecipeBook
 ) -> tuple[dict[str, Box], dict[Stop, KeyPath]]:
     """The boxes, and each station that they list with the first place that does so."""
     boxes: dict[str, Box] = {}
@@ -115,14 +115,14 @@ def build_boxes(
     return boxes, places
 
 
-def _stop(scope: Scope, text: str, at: KeyPath) -> Stop | None:
+def _stop(scope: PlanScope, text: str, at: KeyPath) -> Stop | None:
     if (stop := _spelled_stop(scope, text)).agency:
         return stop
     own = scope.find("station", text.rpartition("/")[2].strip(), at)
     return Stop("", own) if own else None
 
 
-def _spelled_stop(scope: Scope, text: str) -> Stop:
+def _spelled_stop(scope: PlanScope, text: str) -> Stop:
     owner, _, station = (part.strip() for part in text.rpartition("/"))
     agency = scope.spelled("agency", owner)
     if owner and agency.casefold() != scope.notation.agency.casefold():

@@ -7,19 +7,19 @@ from compiler import limits
 from compiler.plan.base_lists import INHERITED
 from compiler.plan.needs import Swaps
 from compiler.plan.recipe import Alarm, Effect, Rule, Selection, is_number
-from compiler.plan.scope import Raw, Scope, each, is_true, texts
+from compiler.plan.scope import PlanScope, Raw, each, is_true, texts
 from compiler.reading.document import KeyPath
 
 _AMOUNTS = ("add", "total", "up_to")
 
 
-def build_selection(scope: Scope, raw: Raw) -> Selection:
+def build_selection(scope: PlanScope, raw: Raw) -> Selection:
     codes = texts(raw.get("codes"))
     patterns = tuple(c for c in codes if "*" in c and c.casefold() not in scope.starred_codes)
     return Selection(codes, texts(raw.get("tags")), texts(raw.get("category")), patterns)
 
 
-def written_items(scope: Scope, listed: Any, list_at: KeyPath) -> Iterator[tuple[Raw, KeyPath]]:
+def written_items(scope: PlanScope, listed: Any, list_at: KeyPath) -> Iterator[tuple[Raw, KeyPath]]:
     """Rules or standards. Where the word `inherited` is still there, it stood for nothing."""
     for raw, at in each(listed, list_at):
         if raw != INHERITED:
@@ -31,11 +31,11 @@ def written_items(scope: Scope, listed: Any, list_at: KeyPath) -> Iterator[tuple
             scope.error("bad-value", at, "inherited stands for nothing here", hint)
 
 
-def build_rules(scope: Scope, listed: Any, at: KeyPath) -> tuple[Rule, ...]:
+def build_rules(scope: PlanScope, listed: Any, at: KeyPath) -> tuple[Rule, ...]:
     return tuple(_rule(scope, *item) for item in written_items(scope, listed, at))
 
 
-def _rule(scope: Scope, raw: Raw, at: KeyPath) -> Rule:
+def _rule(scope: PlanScope, raw: Raw, at: KeyPath) -> Rule:
     effect = Effect(
         scope.send(raw.get("send"), (*at, "send")),
         scope.needs(raw.get("add"), (*at, "add")),
@@ -57,7 +57,7 @@ def _rule(scope: Scope, raw: Raw, at: KeyPath) -> Rule:
     return Rule(at, scope.when(raw.get("when"), (*at, "when")), effect, selection)
 
 
-def _swaps(scope: Scope, raw: Raw, at: KeyPath) -> Swaps:
+def _swaps(scope: PlanScope, raw: Raw, at: KeyPath) -> Swaps:
     swaps = {}
     for left, right in raw.items():
         old, new = scope.unit(left, (*at, left), key=True), scope.unit(right, (*at, left))
@@ -77,7 +77,7 @@ def plain_label(label: str) -> str:
     return str(int(label)) if is_number(label) else label
 
 
-def build_alarms(scope: Scope, listed: list[Any], list_at: KeyPath) -> Iterator[Alarm]:
+def build_alarms(scope: PlanScope, listed: list[Any], list_at: KeyPath) -> Iterator[Alarm]:
     taken: set[str] = set()
     last_number = 0
     for raw, at in each(listed, list_at):

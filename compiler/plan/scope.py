@@ -52,7 +52,7 @@ def capabilities(value: Any) -> tuple[str, ...]:
     return tuple(sorted({text.casefold() for text in texts(value)}))
 
 
-class Scope:
+class PlanScope:
     def __init__(self, source: Source, respelling: Respelling) -> None:
         self.source, self.respelling = source, respelling
         self.aid: dict[Option, KeyPath] = {}

@@ -11,7 +11,7 @@ from compiler.plan.model import Condition, Exemption, Plan, TargetChoice, Term
 from compiler.plan.notation import RESERVED, Notation, is_ambiguous_unit
 from compiler.plan.recipe_book import RecipeBook
 from compiler.plan.roster import build_boxes, build_stations, build_units
-from compiler.plan.scope import Raw, Respelling, Scope, each, is_true, number, texts
+from compiler.plan.scope import PlanScope, Raw, Respelling, each, is_true, number, texts
 from compiler.plan.source import Source
 from compiler.plan.standards import build_standards, replaced_standards
 from compiler.reading.document import KeyPath
@@ -37,7 +37,7 @@ _DECLARING = (
 def build_plan(
     source: Source, respelling: Respelling | None = None, store: Store | None = None
 ) -> tuple[Plan, list[Finding]]:
-    scope = Scope(source, respelling or {})
+    scope = PlanScope(source, respelling or {})
     for document in source.documents:
         scope.findings += document.findings
         scope.findings += [finding for key, finding in document.cut_values if key not in _NOT_PROSE]
@@ -70,7 +70,7 @@ def _without_faults(data: Raw, faults: list[Fault]) -> Raw:
     return data
 
 
-def _plan(scope: Scope, data: Raw, store: Store | None) -> Plan:
+def _plan(scope: PlanScope, data: Raw, store: Store | None) -> Plan:
     unit_types = _terms(scope, "unit type", data, "unit_types")
     priorities = _priorities(scope, data)
     policies = _terms(scope, "policy", data, "policies")
@@ -135,11 +135,11 @@ def _term(name: str, raw: Raw, at: KeyPath) -> Term:
     return Term(name, at, *wording, hold, raw.get("neris", ""), staffing, texts(raw.get("aliases")))
 
 
-def _terms(scope: Scope, noun: str, data: Raw, key: str) -> dict[str, Term]:
+def _terms(scope: PlanScope, noun: str, data: Raw, key: str) -> dict[str, Term]:
     return {name: _term(name, raw, at) for name, raw, at in scope.section(noun, data, key)}
 
 
-def _refuse_shared_aliases(scope: Scope, data: Raw, sections: tuple[str, ...]) -> None:
+def _refuse_shared_aliases(scope: PlanScope, data: Raw, sections: tuple[str, ...]) -> None:
     """One cell of a table may hold a word for anything in `sections`, so it must mean one."""
     entries = [(key, name, raw) for key in sections for name, raw in data.get(key, {}).items()]
     aliases = [
@@ -155,7 +155,7 @@ def _refuse_shared_aliases(scope: Scope, data: Raw, sections: tuple[str, ...]) -
             scope.error("duplicate-id", at, message, "remove it")
 
 
-def _priorities(scope: Scope, data: Raw) -> dict[str, Term]:
+def _priorities(scope: PlanScope, data: Raw) -> dict[str, Term]:
     return {
         name: _term(name, raw, at)
         for raw, at in each(data.get("priorities"), ("priorities",))
@@ -164,7 +164,7 @@ def _priorities(scope: Scope, data: Raw) -> dict[str, Term]:
     }
 
 
-def _conditions(scope: Scope, data: Raw) -> dict[str, Condition]:
+def _conditions(scope: PlanScope, data: Raw) -> dict[str, Condition]:
     conditions = {}
     for name, raw, at in scope.section("condition", data, "conditions"):
         is_long = isinstance(raw, dict)
@@ -178,7 +178,7 @@ def _conditions(scope: Scope, data: Raw) -> dict[str, Condition]:
     return conditions
 
 
-def _notation(scope: Scope, unit_types: dict[str, Term], units: Raw, agency: str) -> Notation:
+def _notation(scope: PlanScope, unit_types: dict[str, Term], units: Raw, agency: str) -> Notation:
     types = {name.casefold() for name in unit_types}
     unit_ids = {name.casefold() for name in units}
     for name in unit_types:
@@ -214,7 +214,7 @@ def _exemptions(data: Raw, section: str, kind: str) -> tuple[Exemption, ...]:
     )
 
 
-def _targets(scope: Scope, raw: Any) -> dict[str, TargetChoice]:
+def _targets(scope: PlanScope, raw: Any) -> dict[str, TargetChoice]:
     if not isinstance(raw, dict):
         return {name.lower(): TargetChoice(at, {}, ()) for name, at in each(raw, ("targets",))}
     choices = {}

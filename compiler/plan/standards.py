@@ -9,12 +9,12 @@ from compiler.plan.model import Ceiling, Standard
 from compiler.plan.needs import merged
 from compiler.plan.notation import split_count
 from compiler.plan.rules import build_selection, plain_label, written_items
-from compiler.plan.scope import Raw, Scope, each, number, texts
+from compiler.plan.scope import PlanScope, Raw, each, number, texts
 from compiler.reading.document import KeyPath
 from compiler.reading.schema import bundled_schema
 
 
-def build_standards(scope: Scope, data: Raw) -> tuple[Standard, ...]:
+def build_standards(scope: PlanScope, data: Raw) -> tuple[Standard, ...]:
     listed = list(written_items(scope, data.get("standards"), ("standards",)))
     for raw, at in listed:
         if "name" in raw:
@@ -25,7 +25,7 @@ def build_standards(scope: Scope, data: Raw) -> tuple[Standard, ...]:
     return tuple(_standard(scope, raw, at) for raw, at in listed)
 
 
-def _standard(scope: Scope, raw: Raw, at: KeyPath) -> Standard:
+def _standard(scope: PlanScope, raw: Raw, at: KeyPath) -> Standard:
     listed = each(raw.get("priority"), (*at, "priority"))
     return Standard(
         at=at,
@@ -42,7 +42,7 @@ def _standard(scope: Scope, raw: Raw, at: KeyPath) -> Standard:
     )
 
 
-def _ceiling(scope: Scope, text: str, at: KeyPath) -> Ceiling:
+def _ceiling(scope: PlanScope, text: str, at: KeyPath) -> Ceiling:
     most: dict[str, int] = {}
     for term in re.findall(r"[0-9]+ [A-Za-z][^\s,]*|[^\s,]+", text):
         digits, name = split_count(term)
@@ -56,7 +56,7 @@ def _ceiling(scope: Scope, text: str, at: KeyPath) -> Ceiling:
     return tuple(sorted(most.items()))
 
 
-def replaced_standards(scope: Scope) -> tuple[tuple[Standard, Position], ...]:
+def replaced_standards(scope: PlanScope) -> tuple[tuple[Standard, Position], ...]:
     """A list replaces the one that it inherits, but a base plan's standards still matter."""
     replaced, documents = [], scope.source.documents
     listing = [document for document in documents if "standards" in document.data]
