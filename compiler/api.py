@@ -44,7 +44,7 @@ def build(
 
 def diff(old: str | Path, new: str | Path | None = None) -> list[dict[str, Any]]:
     """The `changes` that `runcard diff --format json` prints."""
-    from compiler.review import formats, report
+    from compiler.review.diff import diff as compare
+    from compiler.review.records import as_json
 
-    found = report.diff(str(old), None if new is None else str(new))
-    return list(formats.as_json(found.report)["changes"])
+    return list(as_json(compare(str(old), None if new is None else str(new)))["changes"])

@@ -136,18 +136,13 @@ def _quoted(name: str) -> str:
 def _on_the_street(draft: "Draft", after: "Project") -> list[str]:
     """The diff's summary, for an update."""
     from compiler.importing.draft import errors_of
-    from compiler.review.changes import Report
-    from compiler.review.formats import as_summary
-    from compiler.review.report import compare_projects
-    from compiler.targets.catalogue import Catalogue
+    from compiler.review.diff import diff_plans
+    from compiler.review.text import as_summary
 
     if draft.before is None or errors_of(draft.before):
         return []
-    report = Report()
     pair = draft.before.plans[0], after.plans[0]
-    bases = [after.plans[0].id.casefold()]
-    compare_projects(draft.before, after, [pair], Catalogue(), report, console.progress, bases)
-    return ["", *as_summary(report)]
+    return ["", *as_summary(diff_plans(draft.before, after, [pair], console.progress))]
 
 
 def _take_edits(

@@ -1,6 +1,7 @@
 """The everyday commands: check, explain, diff and build."""
 
 import sys
+from typing import TYPE_CHECKING
 
 import click
 
@@ -8,6 +9,9 @@ from compiler.cli import console
 from compiler.cli.histories import Reader, history_option, reads_history
 from compiler.cli.options import pairs, paths_argument, report_options
 from compiler.words import plural
+
+if TYPE_CHECKING:
+    from compiler.review.result import Review
 
 _STALE_SHOWN = 20
 
@@ -126,32 +130,39 @@ def diff(
     Each side is a git revision, a folder or a file. NEW defaults to the working tree, and
     main...HEAD starts from the merge base.
     """
-    from compiler.review import formats
-    from compiler.review.report import diff as compare
+    from compiler.review.diff import diff as compare
 
-    found = compare(old, new, plans, console.progress, everyone=bool(history))
-    report = found.report
-    if history:
-        from compiler.review.impact import price
+    review = compare(old, new, plans, console.progress, history)
+    if review.price:
+        console.show_findings(review.price.warnings, every=True)
+    _print_review(review, form, every)
+    values = (each for each in review.consequences if each.differences)
+    if fail_on and any(each.reduces or fail_on == "change" for each in values):
+        console.say(f"Failed: there is at least one {fail_on}.", aside=True)
+        sys.exit(1)
 
-        past = history([plan for sides, _ in found.comparisons for plan in (sides.old, sides.new)])
-        report.impact = price(past, found.comparisons)
-        console.show_findings(report.impact.warnings, every=True)
+
+def _print_review(review: "Review", form: str, every: bool) -> None:
     if form == "json":
-        console.emit_json(formats.as_json(report))
+        from compiler.review.records import as_json
+
+        console.emit_json(as_json(review))
     elif form == "markdown":
-        console.emit("\n".join(formats.as_markdown(report, every)) + "\n")
+        from compiler.review.markdown import as_markdown
+
+        console.emit("\n".join(as_markdown(review, every)) + "\n")
     elif form == "html":
         from compiler.review.page import as_page
 
-        console.emit(as_page(found, every))
+        console.emit(as_page(review, every))
+    elif form == "worksheet":
+        from compiler.review.worksheet import as_worksheet
+
+        console.say(as_worksheet(review))
     else:
-        console.say(
-            formats.as_text(report, every) if form == "text" else formats.as_worksheet(report)
-        )
-    if fail_on and any(change.reduces or fail_on == "change" for change in report.changes):
-        console.say(f"Failed: there is at least one {fail_on}.", aside=True)
-        sys.exit(1)
+        from compiler.review.text import as_text
+
+        console.say(as_text(review, every))
 
 
 @click.command()

@@ -4,25 +4,20 @@ from collections.abc import Hashable, Iterator
 from functools import partial
 
 from compiler.plan.recipe import Recipe
-from compiler.review.box_rows import BoxEffect, box_rows
-from compiler.review.calls import Answered, Comparison, LadderPair
-from compiler.review.causes import Causes
-from compiler.review.changes import Change, Report
-from compiler.review.differences import Difference
-from compiler.review.orders import order_edits
-from compiler.review.pairs import NO_BOX, BoxPair, CodePair, box_pairs, is_written_alike, steps_of
+from compiler.review.calls import Answered, Comparison, LadderPair, Unexplained
+from compiler.review.model import Arrival, Difference, Fact, Travel, drawings
+from compiler.review.pairs import NO_BOX, BoxPair, CodePair, box_pairs, steps_of
 from compiler.review.reach import Reach
-from compiler.review.summaries import Summary
-from compiler.review.travel import Arrival, Travel, doubts, worst
-from compiler.words import lowered
+from compiler.review.travel import doubts, worst
 
 
-def compare_boxes(sides: Comparison, pairs: list[CodePair], report: Report) -> None:
+def compare_boxes(sides: Comparison) -> Iterator[Fact | Unexplained]:
+    pairs = sides.code_pairs
     usual = _by_units(pairs) if sides.old.boxes or sides.new.boxes else []
     edited = [codes for codes in usual if not sides.is_untouched(*codes[0].recipes())]
-    reach, effects = Reach(sides), list[BoxEffect]()
+    reach, agency = Reach(sides), sides.new.id
     every_box = box_pairs(sides.old, sides.new)
-    report.notes += doubts(sides.new.id, every_box, sides.roster_edits)
+    yield from doubts(agency, every_box, sides.roster_edits)
     for boxes in every_box:
         box = _BoxComparison(sides, reach, boxes)
         groups = usual if box.has_moved or not box.has_same_conditions else edited
@@ -33,19 +28,12 @@ def compare_boxes(sides: Comparison, pairs: list[CodePair], report: Report) -> N
             carded = _by_recipes([pair for pair in pairs if pair.has_card(boxes)], boxes)
             groups = [*filter(None, plain), *carded]
         for codes in groups:
-            effects += box.effects(codes, report)
-        for one in worst(box.arrivals):
-            term = sides.new.unit_types.get(one.kind)
-            noun = lowered(term.name) if term and term.name else one.kind
-            report.travel.append(Travel(sides.new.id, boxes.id or "", one, noun, boxes.time_source))
+            yield from box.compare(codes)
+        for arrival in worst(box.arrivals):
+            yield Travel(agency, boxes.id or "", arrival, boxes.time_source)
         if boxes.new and not boxes.old:
             owners = {stop.agency for stop in boxes.new.stations}
-            report.draws_on(sides.new.id, owners, [], boxes.new.id)
-    report.changes += [change for effect in effects for change in effect.changes]
-    report.touches_dispatch |= bool(effects or report.travel)
-    report.orders += order_edits(sides.old, sides.new)
-    report.box_counts[sides.new.id] = len(sides.new.boxes)
-    report.rows += box_rows(sides.new, effects)
+            yield from drawings(agency, owners, box=boxes.id)
 
 
 def _by_recipes(pairs: list[CodePair], boxes: BoxPair) -> list[list[CodePair]]:
@@ -76,18 +64,17 @@ class _BoxComparison:
         self.arrivals: set[Arrival] = set()
         self.going = sides.going(boxes, self.has_moved)
 
-    def effects(self, codes: list[CodePair], report: Report) -> Iterator[BoxEffect]:
+    def compare(self, codes: list[CodePair]) -> Iterator[Fact | Unexplained]:
         first, boxes = codes[0], self.boxes
         recipes = first.recipes(boxes)
         is_usual = self.has_same_conditions and recipes == first.recipes()
         answer = partial(self._answer, is_usual=is_usual)
-        summaries, drawn = self.sides.compare_in(boxes, first.new, recipes, answer)
+        consequences, drawn = self.sides.compare_in(boxes, first.new, recipes, answer)
         if drawn:
-            report.draws_on(
-                self.sides.new.id, drawn, [one.spelling for one in codes], boxes.id or ""
-            )
-        for summary in summaries:
-            yield BoxEffect(summary, boxes, self._changes(summary, codes))
+            spellings = [pair.spelling for pair in codes]
+            yield from drawings(self.sides.new.id, drawn, spellings, boxes.id)
+        for consequence in consequences:
+            yield Unexplained(consequence, self.sides, codes, boxes)
 
     def _answer(self, ladders: LadderPair, is_usual: bool) -> Answered:
         """A call that has its usual ladders is told here only where it differs from no box."""
@@ -113,17 +100,6 @@ class _BoxComparison:
         asks_the_same = sides.has_same_ground or not sides.in_no_box(ladders).differences
         return asks_the_same and self.reach.spares(ladders.new, self.kept)
 
-    def _changes(self, summary: Summary, codes: list[CodePair]) -> list[Change]:
-        first = codes[0]
-        if is_written_alike(*first.recipes(self.boxes)) and all(
-            p.old.id == p.new.id for p in codes
-        ):
-            # Codes that were not edited differ for the same reason, which is looked for once.
-            shared = list(map(Causes(self.sides, first, self.boxes).change, summary.every))
-            return [change._replace(code=pair.spelling) for change in shared for pair in codes]
-        causes = [Causes(self.sides, pair, self.boxes) for pair in codes]
-        return [one.change(exact) for exact in summary.every for one in causes]
-
 
 def _gist(difference: Difference) -> Hashable:
-    return difference.field, difference.level, difference.reduces, difference.what
+    return difference.field, difference.level, difference.effect

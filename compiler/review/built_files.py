@@ -1,8 +1,17 @@
 """Builds files on both sides, where a template was edited or agencies share a CAD."""
 
+from collections.abc import Iterator
+
 from compiler.findings import Finding, InputError, Position, errors_in
 from compiler.plan.model import Plan
-from compiler.review.changes import Change, Report, Section
+from compiler.review.effects import (
+    Effect,
+    FilesChanged,
+    FilesNotCompared,
+    SystemChanged,
+    SystemNotBuilt,
+)
+from compiler.review.model import Consequence, Difference, Scope, Topic, stated
 from compiler.review.sides import Side
 from compiler.review.targets import chosen
 from compiler.targets.builder import Builder
@@ -10,13 +19,13 @@ from compiler.targets.description import Target
 from compiler.targets.records import Record
 from compiler.targets.renderer import render_files
 from compiler.targets.systems import system_of
-from compiler.words import listing, plural
 
-_Files = dict[str, bytes] | str
+# The files, or why there are none.
+_Files = dict[str, bytes] | Finding
 _Rows = dict[str, list[Record]]
 
 
-def compare_templates(old: Side, new: Side, edited: dict[str, Position], report: Report) -> None:
+def compare_templates(old: Side, new: Side, edited: dict[str, Position]) -> Iterator[Consequence]:
     """Each side's templates render the same plan, so that only their own effect shows."""
     builder = Builder(new.project, new.catalogue)
     for plan in new.project.agencies if edited else ():
@@ -27,64 +36,53 @@ def compare_templates(old: Side, new: Side, edited: dict[str, Position], report:
         for name in sorted(before.keys() & edited.keys()):
             if name not in after and plan.targets and name not in plan.targets:
                 continue
-            then = _files(builder, plan, before[name])
-            now = _files(builder, plan, after[name]) if name in after else "it is faulty or gone"
-            if isinstance(then, str) and name in after:
-                older = Builder(old.project, old.catalogue)
-                then, now = (_files(older, earlier, side[name]) for side in (before, after))
-            if what := _difference(name, then, now):
-                change = Change(
-                    plan.id,
-                    None,
-                    "changed",
-                    f"templates.{name}",
-                    None,
-                    None,
-                    True,
-                    cause=edited[name],
-                )
-                report.add(change._replace(after=what), Section.DISPATCH, what)
+            effect: Effect | None = FilesNotCompared(name, None)
+            if name in after:
+                then, now = (_files(builder, plan, side[name]) for side in (before, after))
+                if isinstance(then, Finding):
+                    older = Builder(old.project, old.catalogue)
+                    then, now = (_files(older, earlier, side[name]) for side in (before, after))
+                effect = _difference(name, then, now)
+            if effect:
+                difference = Difference(f"templates.{name}", None, None, effect, cause=edited[name])
+                yield stated(Scope(plan.id), difference)
 
 
 def _files(builder: Builder, plan: Plan, target: Target) -> _Files:
-    """The files, or why there are none."""
     try:
         job = builder.job(builder.agency(plan), target)
         files = {name: content for name, content, _ in render_files(job)}
     except InputError as error:
-        return error.findings[0].message
-    return next((finding.message for finding in errors_in(job.findings)), None) or files
+        return error.findings[0]
+    return next(iter(errors_in(job.findings)), None) or files
 
 
-def _difference(name: str, old: _Files, new: _Files) -> str:
-    if isinstance(old, str) or isinstance(new, str):
-        why = new if isinstance(new, str) else old
-        return f"the target {name} is edited, and its files cannot be compared ({why})"
-    changed = [file for file in old if old[file] != new.get(file)]
-    return (
-        f"an edit to the target {name} changes {listing(changed, most=4)}; review it"
-        if changed
-        else ""
-    )
+def _difference(target: str, old: _Files, new: _Files) -> Effect | None:
+    if isinstance(new, Finding):
+        return FilesNotCompared(target, new)
+    if isinstance(old, Finding):
+        return FilesNotCompared(target, old)
+    changed = tuple(name for name in old if old[name] != new.get(name))
+    return FilesChanged(target, changed) if changed else None
 
 
-def compare_systems(old: Side, new: Side, report: Report) -> None:
+def compare_systems(old: Side, new: Side) -> Iterator[Consequence]:
     earlier = _systems(old)
     for (name, target_name), (target, members) in _systems(new).items():
-        change = Change(name, None, "changed", f"systems.{target_name}", None, None)
+        field = f"systems.{target_name}"
         after, problem = _rows(new, name, target, members)
         if problem:
-            what = f"its shared {target_name} files cannot be built: {problem.message}"
-            change = change._replace(after=problem.message, reduces=True, cause=problem.position)
-            report.add(change, Section.DISPATCH, what)
+            effect: Effect = SystemNotBuilt(target_name, problem)
+            difference = Difference(field, None, problem.message, effect, cause=problem.position)
+            yield stated(Scope(name), difference)
         elif (name, target_name) in earlier:
             before, _ = _rows(old, name, *earlier[name, target_name])
             every = before | after
             if keys := [key for key in every if _content(before, key) != _content(after, key)]:
-                first = every[keys[0]][0]
-                change = change._replace(after=keys, cause=first.plan.source.locate(first.at))
-                names = f"{plural(len(keys), 'key')}: {listing(keys, most=12)}"
-                report.add(change, Section.SETTINGS, f"load {target_name} again for {names}")
+                first, effect = every[keys[0]][0], SystemChanged(target_name, tuple(keys))
+                cause = first.plan.source.locate(first.at)
+                difference = Difference(field, None, keys, effect, cause=cause)
+                yield stated(Scope(name), difference, Topic.SETTINGS)
 
 
 def _content(rows: _Rows, key: str) -> list[object]:

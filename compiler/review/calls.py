@@ -13,12 +13,14 @@ from compiler.dispatch.situations import Cell, Grid
 from compiler.findings import InputError, Position
 from compiler.plan.model import Code, Plan
 from compiler.plan.recipe import Recipe, Situation, When
-from compiler.review.differences import Difference, Judge
+from compiler.review.differences import Judge
 from compiler.review.levels import LevelPairs
-from compiler.review.pairs import NO_BOX, BoxPair, is_written_alike
+from compiler.review.model import Arrival, Consequence, Difference
+from compiler.review.pairs import NO_BOX, BoxPair, CodePair, code_pairs, is_written_alike
+from compiler.review.renames import pair_codes
 from compiler.review.roster_edits import RosterEdits
-from compiler.review.summaries import Summary, summarised
-from compiler.review.travel import Arrival, arrivals
+from compiler.review.scopes import scoped
+from compiler.review.travel import arrivals
 from compiler.review.units import Going
 
 # Stands for a call on which nobody sets the condition, so that each side uses its default.
@@ -45,7 +47,9 @@ Shared = dict[Hashable, dict[LadderPair, Answered]]
 
 
 class Compared(NamedTuple):
-    summaries: list[Summary]
+    """The consequences have no agency, code or cause yet, since codes share them."""
+
+    consequences: list[Consequence]
     newly_drawn: set[str]
 
 
@@ -75,6 +79,15 @@ class Comparison:
         self._ladder_pairs: dict[object, tuple[Grid, dict[LadderPair, list[Cell]]]] = {}
         self._aways: dict[object, tuple[Grid, dict[tuple[Away, Away], list[Cell]]]] = {}
         self._compared: dict[tuple[Recipe, Recipe], Compared] = {}
+
+    @cached_property
+    def renamed(self) -> dict[str, str]:
+        """For each new code that has an earlier self, that code's id."""
+        return pair_codes(self.old, self.new)
+
+    @cached_property
+    def code_pairs(self) -> list[CodePair]:
+        return code_pairs(self.old, self.new, self.renamed)
 
     @cached_property
     def has_same_ground(self) -> bool:
@@ -124,7 +137,7 @@ class Comparison:
             drawn |= answered.newly_drawn
             for difference in answered.differences:
                 found.setdefault(difference, []).extend(cells)
-        return Compared(summarised(grid, found, recipes[1]) if found else [], drawn)
+        return Compared(scoped(grid, found, recipes[1]) if found else [], drawn)
 
     def going(self, boxes: BoxPair, has_moved: bool = True) -> Going:
         old, new = self.dispatchers
@@ -216,6 +229,15 @@ class Comparison:
                     value: value if value in own else default for value in self.domains[name]
                 }
                 yield name, tuple(value for value in read_as if read_as[value] in values)
+
+
+class Unexplained(NamedTuple):
+    """A consequence for some codes, whose cause is still to be found."""
+
+    consequence: Consequence
+    sides: Comparison
+    codes: Sequence[CodePair]
+    boxes: BoxPair = NO_BOX
 
 
 def _ground(plan: Plan) -> Hashable:

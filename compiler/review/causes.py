@@ -11,17 +11,15 @@ from compiler.dispatch.resolver import highest_level
 from compiler.findings import Position
 from compiler.plan.model import Box, Stop
 from compiler.plan.recipe import Recipe, Situation
-from compiler.review.calls import Comparison
-from compiler.review.changes import Change, plain
-from compiler.review.differences import ROSTER_FIELDS, Difference
+from compiler.review.calls import Comparison, Unexplained
+from compiler.review.differences import ROSTER_FIELDS
+from compiler.review.effects import Farther
+from compiler.review.model import Consequence, Difference
 from compiler.review.pairs import NO_BOX, BoxPair, CodePair, is_written_alike
 from compiler.review.recipe_edits import RecipeEdit, RecipeEdits
 from compiler.review.roster_edits import RosterEdit
-from compiler.review.summaries import Exact
 
 _WRITTEN_AS = {"units": "send", "people": "send", "cover_units": "cover"}
-# These are the same at every level, so a change to them names none.
-_WHOLE_CODE = ("timer_minutes", "instructions")
 # Undoing a roster edit builds a fleet. Past this many, the first unit that the call lost is blamed.
 _MOST_ROSTERS_TRIED = 40
 
@@ -56,6 +54,29 @@ class _Suspect(NamedTuple):
     trial: _Trial | None
 
 
+def with_causes(unexplained: Unexplained) -> Iterator[Consequence]:
+    """One consequence for each set of codes whose causes are the same."""
+    consequence, sides, codes, boxes = unexplained
+    first, differences = codes[0], consequence.differences
+    is_unedited = all(pair.old.id == pair.new.id for pair in codes)
+    # Codes that were not edited differ for the same reason, which is looked for once.
+    is_shared = is_unedited and is_written_alike(*first.recipes(boxes))
+    by_causes: dict[tuple[Position, ...], list[str]] = {}
+    for alike in [codes] if is_shared else [[pair] for pair in codes]:
+        lines = tuple(map(Causes(sides, alike[0], boxes).of, differences))
+        by_causes.setdefault(lines, []).extend(pair.spelling for pair in alike)
+    for lines, spellings in by_causes.items():
+        scope = consequence.scope._replace(
+            agency=sides.new.id, codes=tuple(spellings), box=boxes.id
+        )
+        caused = zip(differences, lines, strict=True)
+        yield consequence._replace(
+            scope=scope,
+            differences=tuple(difference._replace(cause=line) for difference, line in caused),
+            lines=tuple(dict.fromkeys(lines)),
+        )
+
+
 class Causes:
     """For one spelling, in one box or in none."""
 
@@ -63,31 +84,15 @@ class Causes:
         self.sides, self.codes, self.boxes = sides, codes, boxes
         self.before, self.after = codes.recipes(boxes)
 
-    def change(self, exact: Exact) -> Change:
-        one = exact.difference
-        # Unread text of the first alarm holds at every level too.
-        has_level = one.level > 1 if one.field == "unread" else one.field not in _WHOLE_CODE
-        return Change(
-            self.sides.new.id,
-            self.codes.spelling,
-            "changed",
-            one.field,
-            plain(one.before),
-            plain(one.after),
-            one.reduces,
-            exact.when,
-            alarm=one.level if has_level else None,
-            box=self.boxes.id,
-            cause=self._stated(exact) or self._tried(exact),
-            label=one.label if has_level else None,
-        )
+    def of(self, difference: Difference) -> Position:
+        return self._stated(difference) or self._tried(difference)
 
     def _now(self, *at: str | int) -> Position:
         return self.sides.new.source.locate(at)
 
-    def _stated(self, exact: Exact) -> Position | None:
+    def _stated(self, difference: Difference) -> Position | None:
         """For the differences that only one line can cause."""
-        difference, (spelling, old, new) = exact.difference, self.codes
+        spelling, old, new = self.codes
         if old.id.casefold() != new.id.casefold() and spelling != new.id:
             return self._now(*self.sides.new.source.item_path((*new.at, "aliases"), spelling))
         if difference.field in ("alarm", "alarm_name"):
@@ -95,13 +100,13 @@ class Causes:
         if difference.field == "priorities_ahead":
             return self._now("priorities")
         if difference.field == "hold_minutes":
-            policy = self._answers(exact)[1].asked.policy
+            policy = self._answers(difference)[1].asked.policy
             return self._now("policies", str(policy), "hold_minutes")
         return None
 
     def _level_line(self, difference: Difference) -> Position:
         level = difference.level
-        if difference.field == "alarm" and difference.reduces:
+        if difference.field == "alarm" and difference.effect.reduces:
             if level > self.before.top_level and self.after.alarms:
                 return self._now(*self.after.alarms[-1].at)
             return self.sides.old.source.locate(self.before.alarm(level).at)
@@ -109,16 +114,16 @@ class Causes:
             return self._now(*self.codes.new.origin("first_level", self.boxes.new))
         return self._now(*self.after.alarm(level).at)
 
-    def _tried(self, exact: Exact) -> Position:
+    def _tried(self, difference: Difference) -> Position:
         """Where no edit undoes it alone, the one that undoes most, and else the first."""
-        difference, suspects = exact.difference, list(self._suspects(exact))
+        suspects = list(self._suspects(difference))
         if not suspects:
             key = _WRITTEN_AS.get(difference.field, difference.field)
             return self._now(*self.codes.new.origin(key, self.boxes.new))
         best, least_left = suspects[0].line, _Undoing.ALL
         if all(suspect.line == best for suspect in suspects):
             return best
-        answers = self._answers(exact)
+        answers = self._answers(difference)
         for line, trial in suspects:
             left = (
                 self._left(difference, *answers, trial.answer(self.sides, difference))
@@ -138,20 +143,20 @@ class Causes:
 
         if (still := toward_undone(old)) is None:
             return _Undoing.NOTHING
-        if difference.reduces and not still.reduces:
+        if difference.effect.reduces and not still.effect.reduces:
             return _Undoing.NO_REDUCTION
         step = toward_undone(new)
-        is_better = step and not (difference.reduces and step.reduces)
+        is_better = step and not (difference.effect.reduces and step.effect.reduces)
         return _Undoing.PART if is_better else _Undoing.ALL
 
-    def _suspects(self, exact: Exact) -> Iterator[_Suspect]:
-        box, (was, now) = self.boxes.new, self._situations(exact)
+    def _suspects(self, difference: Difference) -> Iterator[_Suspect]:
+        box, (was, now) = self.boxes.new, self._situations(difference)
         as_edited = _Trial(self.after, now, box)
-        if exact.difference.field in ROSTER_FIELDS:
-            time_lines = list(self._time_lines(exact))
+        if difference.field in ROSTER_FIELDS:
+            time_lines = list(self._time_lines(difference))
             yield from (_Suspect(line, None) for line in time_lines)
             can_try = len(self.sides.roster_edits.edits) <= _MOST_ROSTERS_TRIED
-            for edit in self._roster_edits(exact):
+            for edit in self._roster_edits(difference):
                 trial = as_edited._replace(roster_edit=edit)
                 yield _Suspect(edit.line, trial if can_try else None)
             follows_times = time_lines and self.boxes.is_nearest
@@ -170,30 +175,30 @@ class Causes:
             return []
         return list(RecipeEdits(self.sides.old, self.sides.new, self.codes, self.boxes))
 
-    def _roster_edits(self, exact: Exact) -> list[RosterEdit]:
+    def _roster_edits(self, difference: Difference) -> list[RosterEdit]:
         """An edit to a unit bears on a call only if the unit goes, or went."""
         edits = self.sides.roster_edits
         if len(edits.edits) <= 1:
             return edits.edits
-        old, new = self._answers(exact)
+        old, new = self._answers(difference)
         went, goes = ([s for s in (*one.slots, *one.covering) if s.unit] for one in (old, new))
         stay = {slot.label for slot in went} & {slot.label for slot in goes}
         slots = sorted((*went, *goes), key=lambda slot: slot.label in stay)
         found = [edit for slot in slots if slot.unit for edit in edits.of_unit(slot.unit)]
         # Where no roster says who goes, any crew or type may have set the number of people.
-        if exact.difference.field == "people" and not all(s.unit for s in (*old.slots, *new.slots)):
+        if difference.field == "people" and not all(s.unit for s in (*old.slots, *new.slots)):
             found += edits.edits[:_MOST_ROSTERS_TRIED]
         return list(dict.fromkeys(found))
 
-    def _time_lines(self, exact: Exact) -> Iterator[Position]:
+    def _time_lines(self, difference: Difference) -> Iterator[Position]:
         """The edits to travel times that make a unit later, or reorder the nearest stations."""
         edits, boxes = self.sides.roster_edits, self.boxes
-        may_matter = exact.difference.is_farther or boxes.is_nearest
+        may_matter = isinstance(difference.effect, Farther) or boxes.is_nearest
         if not (may_matter and boxes.new and (retimed := edits.retimed(boxes))):
             return
         if boxes.has_other_times:
             yield self._now(*boxes.new.at, boxes.time_source)
-        slots = (slot for answer in self._answers(exact) for slot in answer.slots)
+        slots = (slot for answer in self._answers(difference) for slot in answer.slots)
         for station in dict.fromkeys(slot.unit.station for slot in slots if slot.unit):
             if station in retimed & edits.moved:
                 at = "stations", edits.new.station_ids[station].station, "location"
@@ -207,17 +212,17 @@ class Causes:
             return self._now(*self.boxes.new.at, "conditions")
         return self.sides.order_line(self.boxes)
 
-    def _situations(self, exact: Exact) -> list[Situation]:
+    def _situations(self, difference: Difference) -> list[Situation]:
         """On each side, a situation that shows the difference."""
-        given = {name: values[0] for name, values in exact.when}
+        given = {name: values[0] for name, values in difference.when}
         return self.sides.as_read(given, self.boxes)
 
-    def _answers(self, exact: Exact) -> tuple[Answer, Answer]:
+    def _answers(self, difference: Difference) -> tuple[Answer, Answer]:
         old, new = self.sides.dispatchers
-        ladders = self.sides.ladders((self.before, self.after), self._situations(exact))
+        ladders = self.sides.ladders((self.before, self.after), self._situations(difference))
         return (
-            old.answers(ladders.old, self.boxes.old, top=exact.difference.old_level)[-1],
-            new.answers(ladders.new, self.boxes.new, top=exact.difference.level)[-1],
+            old.answers(ladders.old, self.boxes.old, top=difference.old_level)[-1],
+            new.answers(ladders.new, self.boxes.new, top=difference.level)[-1],
         )
 
 

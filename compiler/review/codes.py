@@ -1,107 +1,145 @@
-"""Reports what each code and each of its other spellings gets, before and after."""
+"""Compares what each code and each of its other spellings gets, before and after."""
 
-from compiler.dispatch.situations import spell_when
-from compiler.plan.model import Code
-from compiler.plan.recipe import Outcome, Recipe
-from compiler.review.calls import Compared, Comparison
-from compiler.review.causes import Causes
-from compiler.review.changes import Change, Report, ReportRow, Section, shown
+from collections.abc import Iterator
+
+from compiler.dispatch.dispatcher import Dispatcher
+from compiler.dispatch.fleet import Fleet
+from compiler.plan.model import Code, Plan
+from compiler.plan.needs import Needs
+from compiler.plan.recipe import ALWAYS, Outcome, Recipe
+from compiler.review.calls import Comparison, Unexplained
 from compiler.review.differences import ROSTER_FIELDS
+from compiler.review.effects import (
+    AgencyChanged,
+    AliasLost,
+    CodeAdded,
+    CodeRemoved,
+    CodeRenamed,
+    Detail,
+    ResponseChanged,
+)
 from compiler.review.entries import code_entry
+from compiler.review.model import (
+    Consequence,
+    Difference,
+    Fact,
+    Kind,
+    Scope,
+    Topic,
+    drawings,
+    stated,
+)
 from compiler.review.pairs import CodePair
-from compiler.review.plan_edits import report_code_edits
+from compiler.review.plan_edits import code_edits
+from compiler.review.roster_edits import RosterEdits
 
 
-def compare_codes(
-    sides: Comparison, renamed: dict[str, str], pairs: list[CodePair], report: Report
-) -> None:
-    old, new, kept = sides.old, sides.new, set(renamed.values())
+def compare_codes(sides: Comparison) -> Iterator[Fact | Unexplained]:
+    old, new, renamed = sides.old, sides.new, sides.renamed
+    kept = set(renamed.values())
     for code in old.codes.values():
         if code.id not in kept and not new.find_code(code.id):
-            report_removed(sides, code, report)
-        elif lost := [alias for alias in code.aliases if not new.find_code(alias)]:
-            _lost_aliases(sides, code, lost, report)
+            yield _removed_code(sides, code)
+        else:
+            yield from _lost_aliases(old, new, code)
     for code in new.codes.values():
         if code.id not in renamed:
-            report_added(sides, code, report)
-    for pair in pairs:
-        before, after = pair.old, pair.new
-        if renamed.get(after.id) != before.id:
-            _moved_spelling(sides, pair, report)
+            yield from _added_code(sides, code)
+    for pair in sides.code_pairs:
+        if renamed.get(pair.new.id) != pair.old.id:
+            yield from _moved_spelling(sides, pair)
             continue
-        if before.id != after.id:
-            cause = new.source.locate(after.at)
-            change = Change(new.id, after.id, "renamed", "code", before.id, after.id, cause=cause)
-            report.add(change, Section.RENAMES, f"was {before.id}")
-        report_answers(sides, sides.compare(before.recipe, after), pair, report)
-        report_code_edits(new, before, after, report)
+        if pair.old.id != pair.new.id:
+            yield _renamed(new, pair, is_merged=False)
+        yield from _answers(sides, pair)
+        yield from code_edits(new, pair.old, pair.new)
 
 
-def report_answers(
-    sides: Comparison, compared: Compared, pair: CodePair, report: Report, because: str = ""
-) -> None:
-    agency, causes = sides.new.id, Causes(sides, pair)
-    report.draws_on(agency, compared.newly_drawn, [pair.spelling])
-    found: list[Change] = []
-    for summary in compared.summaries:
-        changes = tuple(map(causes.change, summary.every))
-        sends = [one for one in summary.examples if one.field in ("send", "alarm", "alarm_name")]
-        row = ReportRow(
-            Section.REDUCTIONS if summary.reduces else Section.DISPATCH,
-            agency,
-            because + summary.what,
-            summary.where,
-            (pair.spelling,),
-            frozenset((shown(one.before), shown(one.after)) for one in sends),
-            tuple(change.cause for change in changes if change.cause),
-            changes,
-        )
-        report.rows.append(row)
-        report.touches_dispatch = True
-        found += changes
-    report.changes += sorted(found, key=lambda change: change.alarm or 1)
+def _answers(
+    sides: Comparison, pair: CodePair, meanings: tuple[str, str] | None = None
+) -> Iterator[Fact | Unexplained]:
+    consequences, drawn = sides.compare(pair.old.recipe, pair.new)
+    yield from drawings(sides.new.id, drawn, [pair.spelling])
+    for consequence in consequences:
+        scope = consequence.scope._replace(meanings=meanings)
+        yield Unexplained(consequence._replace(scope=scope), sides, [pair])
 
 
-def _moved_spelling(sides: Comparison, pair: CodePair, report: Report) -> None:
+def _moved_spelling(sides: Comparison, pair: CodePair) -> Iterator[Fact | Unexplained]:
     spelling, old, new = pair
-    compared = sides.compare(old.recipe, new)
-    meaning = f"now means {new.id}" if spelling.casefold() != new.id.casefold() else "is now a code"
-    if compared.summaries:
-        because = f"{meaning}, not {old.id}: " if spelling != old.id else f"{meaning}: "
-        report_answers(sides, compared, pair, report, because)
+    if sides.compare(old.recipe, new).consequences:
+        yield from _answers(sides, pair, meanings=(old.id, new.id))
     elif spelling == old.id != new.id:
-        cause = sides.new.source.locate((*new.at, "aliases"))
-        change = Change(sides.new.id, new.id, "renamed", "code", old.id, new.id, cause=cause)
-        report.add(change, Section.RENAMES, f"takes over {old.id} as an alias")
+        yield _renamed(sides.new, pair, is_merged=True)
 
 
-def _lost_aliases(sides: Comparison, code: Code, aliases: list[str], report: Report) -> None:
-    for alias in aliases:
-        cause = sides.old.source.locate(sides.old.source.item_path((*code.at, "aliases"), alias))
-        change = Change(sides.new.id, alias, "removed", "alias", code.id, None, True, cause=cause)
-        report.add(change, Section.DISPATCH, f"no longer means {code.id}, so it gets nothing")
+def _renamed(plan: Plan, pair: CodePair, is_merged: bool) -> Consequence:
+    _, old, new = pair
+    cause = plan.source.locate((*new.at, "aliases") if is_merged else new.at)
+    effect = CodeRenamed(old.id, is_merged)
+    difference = Difference("code", old.id, new.id, effect, cause=cause, kind="renamed")
+    return stated(Scope(plan.id, (new.id,)), difference, Topic.RENAMES)
 
 
-def report_removed(sides: Comparison, code: Code, report: Report) -> None:
+def _lost_aliases(old: Plan, new: Plan, code: Code) -> Iterator[Consequence]:
+    for alias in code.aliases:
+        if not new.find_code(alias):
+            cause = old.source.locate(old.source.item_path((*code.at, "aliases"), alias))
+            effect = AliasLost(code.id)
+            difference = Difference("alias", code.id, None, effect, cause=cause, kind="removed")
+            yield stated(Scope(new.id, (alias,)), difference)
+
+
+def whole_agency(dispatcher: Dispatcher, is_new: bool) -> Iterator[Fact]:
+    """For an agency that only one side has."""
+    plan, effect = dispatcher.require_sizes().plan, AgencyChanged(reduces=not is_new)
+    kind: Kind = "added" if is_new else "removed"
+    before, after = (None, plan.name) if is_new else (plan.name, None)
+    cause = plan.source.locate(("agency",))
+    yield stated(
+        Scope(plan.id), Difference("agency", before, after, effect, cause=cause, kind=kind)
+    )
+    sides = Comparison(dispatcher, dispatcher, RosterEdits(Fleet([]), Fleet([])))
+    for code in plan.codes.values():
+        yield from _added_code(sides, code) if is_new else [_removed_code(sides, code)]
+    if is_new:
+        yield from drawings(plan.id, plan.aiding)
+
+
+def _removed_code(sides: Comparison, code: Code) -> Consequence:
     cause = sides.old.source.locate(code.at)
-    change = Change(sides.new.id, code.id, "removed", "code", code.name, None, True, cause=cause)
-    report.add(change, Section.DISPATCH, "removed from the plan")
+    difference = Difference("code", code.name, None, CodeRemoved(), cause=cause, kind="removed")
+    return stated(Scope(sides.new.id, (code.id,)), difference)
 
 
-def report_added(sides: Comparison, code: Code, report: Report) -> None:
-    summaries, drawn = sides.compare(Recipe(Outcome()), code)
-    every = (one for summary in summaries for one in summary.every)
-    exact = sorted(every, key=lambda one: one.difference.level)
-    report.draws_on(sides.new.id, drawn, [code.id])
-    details = [f"{key}: {shown(value)}" for key, value in code_entry(code).items() if value]
-    for difference, when in exact:
-        field = "send" if difference.field == "alarm" else difference.field
-        label = [field, f"alarm {difference.label}" * (difference.level > 1), spell_when(when)]
-        if field not in ROSTER_FIELDS:
-            details.append(f"{', '.join(filter(None, label))}: {shown(difference.after)}")
+def _added_code(sides: Comparison, code: Code) -> Iterator[Fact]:
+    consequences, drawn = sides.compare(Recipe(Outcome()), code)
+    yield from drawings(sides.new.id, drawn, [code.id])
+    effect = CodeAdded(_only_send(consequences), tuple(_details(code, consequences)))
     cause = sides.new.source.locate(code.at)
-    change = Change(sides.new.id, code.id, "added", "code", None, code.name, cause=cause)
-    sends = {one.after for one, _ in exact if one.field == "send" and one.level == 1}
-    what = f"new, sends {sends.pop()}" if len(sends) == 1 else "new"
-    varies = any(summary.where for summary in summaries)
-    report.add(change._replace(details=tuple(details)), Section.DISPATCH, "new" if varies else what)
+    difference = Difference("code", None, code.name, effect, cause=cause, kind="added")
+    yield stated(Scope(sides.new.id, (code.id,)), difference)
+
+
+def _only_send(consequences: list[Consequence]) -> Needs | None:
+    """The first alarm of a new code, unless something about the code varies."""
+    for scope in (consequence.scope for consequence in consequences):
+        if scope.situations != (ALWAYS,) or scope.from_level or scope.only_levels:
+            return None
+    for effect in (consequence.effect for consequence in consequences):
+        if isinstance(effect, ResponseChanged) and not effect.is_cover:
+            return effect.after
+    return None
+
+
+def _details(code: Code, consequences: list[Consequence]) -> Iterator[Detail]:
+    """Everything that must be keyed in."""
+    for key, value in code_entry(code).items():
+        if value:
+            yield Detail(key, value)
+    differences = [each for consequence in consequences for each in consequence.differences]
+    for difference in sorted(differences, key=lambda difference: difference.level):
+        if difference.field not in ROSTER_FIELDS:
+            key = "send" if difference.field == "alarm" else difference.field
+            label = difference.label if difference.level > 1 else ""
+            yield Detail(key, difference.after, label, difference.when)

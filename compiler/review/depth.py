@@ -2,100 +2,79 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from typing import NamedTuple
 
 from compiler.dispatch.duty import Away
 from compiler.dispatch.fleet import FleetUnit
-from compiler.dispatch.situations import Cell, spell_whens
+from compiler.dispatch.situations import Cell
 from compiler.findings import Position
 from compiler.review.calls import Comparison
-from compiler.review.changes import Change, Report, ReportRow, Section, in_boxes
+from compiler.review.effects import Ability, FewerCrews
+from compiler.review.model import Consequence, Difference, Scope
 from compiler.review.pairs import NO_BOX, BoxPair, box_pairs
-from compiler.words import listing, plural
+from compiler.words import listing
 
 
-class Ability(NamedTuple):
-    """A crew has it if one of its units is of any of the types, and has all the rest."""
-
-    types: tuple[str, ...]
-    capabilities: tuple[str, ...] = ()
-    people: int = 0
-
-    def is_met_by(self, one: FleetUnit) -> bool:
-        return (
-            not one.answers_to.isdisjoint(map(str.casefold, self.types))
-            and set(self.capabilities) <= set(one.unit.capabilities)
-            and (one.staffing or 0) >= self.people
-        )
-
-    def is_plainer_than(self, other: "Ability") -> bool:
-        is_part = set(self.capabilities) <= set(other.capabilities) and self.people <= other.people
-        return is_part and self.types == other.types
-
-    def crews(self, units: Sequence[FleetUnit]) -> int:
-        return len({unit.crew for unit in units if self.is_met_by(unit)})
-
-    def __str__(self) -> str:
-        people = [f"{self.people} or more people"] if self.people else []
-        has = listing([*self.capabilities, *people])
-        return listing(self.types, "or") + (has and f" with {has}")
-
-
-class _FewerCrews(NamedTuple):
-    """Of so many crews with one ability: a change for each box, and the lines that cause them."""
-
-    changes: list[Change]
-    lines: dict[Position, None]
-
-
-def compare_depth(sides: Comparison, report: Report) -> None:
+def compare_depth(sides: Comparison) -> Iterator[Consequence]:
     """In no box, a plan can call on its own units. A box is compared if both sides order it."""
     ordered = [p for p in box_pairs(sides.old, sides.new) if p.old and p.new and p.new.stations]
-    losses: dict[tuple[Ability, int], _FewerCrews] = {}
+    by_effect: dict[object, list[Consequence]] = {}
     for boxes in (NO_BOX, *ordered):
-        for (ability, fewer), found in _fewer_crews(sides, boxes).items():
-            loss = losses.setdefault((ability, fewer), _FewerCrews([], {}))
-            loss.changes.extend(found.changes)
-            loss.lines.update(found.lines)
-    # A unit of several types is one row.
-    alike: dict[tuple[int, str, tuple[Position, ...]], list[Ability]] = {}
-    for (ability, fewer), (changes, lines) in losses.items():
-        where = in_boxes(
-            dict.fromkeys(change.box for change in changes if change.box), of=sides.new.boxes
-        )
-        whens = dict.fromkeys(change.when for change in changes)
-        where = where if () in whens else f"when {spell_whens(whens)} {where}".strip()
-        alike.setdefault((fewer, where, tuple(lines)), []).append(ability)
-    for (fewer, where, cited), abilities in alike.items():
-        subject = f"{'each of ' * (len(abilities) > 1)}{listing(abilities)}"
-        what = f"can call on {plural(fewer, 'crew')} fewer for {subject}"
-        changes = [change for one in abilities for change in losses[one, fewer].changes]
-        row = ReportRow(Section.REDUCTIONS, sides.new.id, what, where, causes=cited)
-        report.rows.append(row._replace(changes=tuple(changes), effect=what))
-        report.changes += changes
-        report.touches_dispatch = True
+        for consequence in _fewer_crews(sides, boxes):
+            by_effect.setdefault(consequence.effect, []).append(consequence)
+    for consequences in by_effect.values():
+        yield from consequences
 
 
-def _fewer_crews(sides: Comparison, boxes: BoxPair) -> dict[tuple[Ability, int], _FewerCrews]:
-    losses: dict[tuple[Ability, int], _FewerCrews] = {}
-    cells_of: dict[tuple[Ability, int], list[Cell]] = {}
+def _fewer_crews(sides: Comparison, boxes: BoxPair) -> Iterator[Consequence]:
+    # The counts are those of the first situation in which the crews are fewer.
+    counts: dict[FewerCrews, int] = {}
+    lines: dict[FewerCrews, list[Position]] = {}
+    cells_of: dict[FewerCrews, list[Cell]] = {}
     grid, aways = sides.aways(boxes)
     for away, cells in aways.items():
         before, after = _differing_units(sides, boxes, away)
         for ability, fewer in _losses(before, after, list(sides.old.unit_types)):
-            causes = list(_causes(sides, boxes, ability, before, after)) or [
-                sides.order_line(boxes)
-            ]
-            had = ability.crews(_on_duty(sides, _units(sides, boxes), away)[0])
-            counts = {str(ability): had}, {str(ability): had - fewer}
-            change = Change(sides.new.id, None, "changed", "depth", *counts, True, box=boxes.id)
-            first = _FewerCrews([change._replace(cause=causes[0])], {})
-            losses.setdefault((ability, fewer), first).lines.update(dict.fromkeys(causes))
-            cells_of.setdefault((ability, fewer), []).extend(cells)
-    # The counts are those of the first situation in which the crews are fewer.
-    for key, (changes, _) in losses.items():
-        changes[:] = [changes[0]._replace(when=when) for when in grid.describe(cells_of[key])]
-    return losses
+            effect, had = FewerCrews(ability, fewer), _on_duty(sides, _units(sides, boxes), away)[0]
+            counts.setdefault(effect, _crews(ability, had))
+            causes = list(_causes(sides, boxes, ability, before, after))
+            lines.setdefault(effect, []).extend(causes or [sides.order_line(boxes)])
+            cells_of.setdefault(effect, []).extend(cells)
+    for effect, count in counts.items():
+        key, situations = _json_key(effect.ability), tuple(grid.describe(cells_of[effect]))
+        values = {key: count}, {key: count - effect.fewer}
+        difference = Difference("depth", *values, effect, cause=lines[effect][0])
+        yield Consequence(
+            effect,
+            Scope(sides.new.id, box=boxes.id, situations=situations),
+            tuple(difference._replace(when=when) for when in situations),
+            tuple(dict.fromkeys(lines[effect])),
+        )
+
+
+def _json_key(ability: Ability) -> str:
+    people = [f"{ability.people} or more people"] if ability.people else []
+    has = listing([*ability.capabilities, *people])
+    return listing(ability.types, "or") + (has and f" with {has}")
+
+
+def _able(ability: Ability, units: Sequence[FleetUnit]) -> list[FleetUnit]:
+    kinds = {kind.casefold() for kind in ability.types}
+    return [
+        unit
+        for unit in units
+        if not kinds.isdisjoint(unit.answers_to)
+        and set(ability.capabilities) <= set(unit.unit.capabilities)
+        and (unit.staffing or 0) >= ability.people
+    ]
+
+
+def _crews(ability: Ability, units: Sequence[FleetUnit]) -> int:
+    return len({unit.crew for unit in _able(ability, units)})
+
+
+def _is_plainer(ability: Ability, other: Ability) -> bool:
+    is_part = set(ability.capabilities) <= set(other.capabilities)
+    return is_part and ability.people <= other.people and ability.types == other.types
 
 
 def _on_duty(
@@ -143,15 +122,15 @@ def _losses(
     """Each ability with how many fewer crews have it, unless a plainer loss says as much."""
 
     def fewer(ability: Ability) -> int:
-        return ability.crews(before) - ability.crews(after)
+        return _crews(ability, before) - _crews(ability, after)
 
     if not before:
         return
-    types = [kind for kind in known_types if Ability((kind,)).crews(before)]
+    types = [kind for kind in known_types if _crews(Ability((kind,)), before)]
     told: dict[Ability, int] = {}
     for kind in types:
         for ability in _abilities(kind, before):
-            plainer = (lost for one, lost in told.items() if one.is_plainer_than(ability))
+            plainer = (lost for one, lost in told.items() if _is_plainer(one, ability))
             if fewer(ability) > max(plainer, default=0):
                 told[ability] = fewer(ability)
     yield from told.items()
@@ -165,7 +144,7 @@ def _losses(
 def _abilities(kind: str, units: Sequence[FleetUnit]) -> list[Ability]:
     """Those that some of the units have as one type, the plainest first."""
     found = [Ability((kind,))]
-    for one in filter(found[0].is_met_by, units):
+    for one in _able(found[0], units):
         has = one.unit.capabilities
         found += [
             Ability((kind,), some) for some in (*combinations(has, 1), *combinations(has, 2), has)
@@ -183,14 +162,14 @@ def _causes(
 ) -> Iterator[Position]:
     """The edits to each unit that counted, and now does not or has another crew."""
     listed = {(unit.agency, unit.unit.id): unit for unit in after}
-    for was in filter(ability.is_met_by, before):
+    for was in _able(ability, before):
         now, edits = listed.get((was.agency, was.unit.id)), sides.roster_edits.of_unit(was)
         if now is None:
             moves = [edit for edit in edits if edit.key in ("", "station", "available")]
             yield from [edit.line for edit in moves] or [sides.order_line(boxes)]
             if moves and (station := was.unit.station) and station not in moves[0].new.stations:
                 yield moves[0].old.source.locate(("stations", station))
-        elif not ability.is_met_by(now):
+        elif not _able(ability, [now]):
             keys = ("types", ability.capabilities and "capabilities", ability.people and "staffing")
             yield from (edit.line for edit in edits if edit.key in keys)
         else:

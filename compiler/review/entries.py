@@ -10,13 +10,13 @@ from compiler.plan.recipe import Recipe
 Entry = dict[str, Any]
 
 
-class Edit(NamedTuple):
+class EntryEdit(NamedTuple):
     path: tuple[str, ...]
     before: Any
     after: Any
 
 
-def edits(old: Entry, new: Entry) -> Iterator[Edit]:
+def edits(old: Entry, new: Entry) -> Iterator[EntryEdit]:
     """A list counts as one value, because its order has a meaning."""
     if old == new:
         return
@@ -34,7 +34,7 @@ def edits(old: Entry, new: Entry) -> Iterator[Edit]:
             end = next((i for i, step in enumerate(steps) if isinstance(step, int)), len(steps))
             paths.add(tuple(steps[:end]))
     for path in sorted(paths, key=lambda path: (keys.index(path[0]), path)):
-        yield Edit(path, _at(old, path), _at(new, path))
+        yield EntryEdit(path, _at(old, path), _at(new, path))
 
 
 def _at(entry: Any, path: tuple[str, ...]) -> Any:

@@ -5,8 +5,18 @@ from typing import NamedTuple
 
 from compiler.dispatch.dispatcher import Answer
 from compiler.dispatch.ladders import Ladder
-from compiler.review.differences import Difference, Judge, placed
-from compiler.review.units import Going, Verdict, described
+from compiler.plan.model import Plan
+from compiler.review.differences import Judge, with_values
+from compiler.review.effects import (
+    Effect,
+    Farther,
+    LevelChanged,
+    LevelNameLost,
+    LevelNameMoved,
+    OtherUnits,
+)
+from compiler.review.model import Difference
+from compiler.review.units import Going
 
 
 class NamePair(NamedTuple):
@@ -22,7 +32,7 @@ class LevelPairs:
 
     def __init__(self, judge: Judge, old: Ladder, new: Ladder) -> None:
         self.judge, self.old, self.new = judge, old, new
-        self._verdicts: dict[int, dict[str, Verdict]] = {}
+        self._asked_at: dict[int, dict[str, Effect]] = {}
         self.partners, self.names = {1: 1}, list[NamePair]()
         self._was, self._now = _positions(old), _positions(new)
         for position, level in enumerate(old.levels, 1):
@@ -53,61 +63,64 @@ class LevelPairs:
 
     def asked(self, old: Sequence[Answer], new: Sequence[Answer]) -> list[Difference]:
         """How they differ in what they ask for, and in which levels they have."""
-        found = self._news(self._asked, old, new)
+        differences = self._news(self._asked, old, new)
         for before in old:
-            if before.position not in self.partners:
-                found += self._lost(before, found)
+            if before.position not in self.partners and self._is_loss_news(before, differences):
+                effect = LevelChanged(before.level.label, before.position > self.old.declared, True)
+                send = _described(self.judge.old, before)
+                differences.append(_of_level("alarm", before, send, None, effect))
         for after in new[: self.new.declared + 1]:
             if after.position not in self.partners.values():
-                send = described(self.judge.new, after.asked.needs)
-                found.append(
-                    _of_level("alarm", after, None, send, f"gains {_title(after, self.new)}")
-                )
-        return found
+                effect = LevelChanged(after.level.label, after.position > self.new.declared, False)
+                send = _described(self.judge.new, after)
+                differences.append(_of_level("alarm", after, None, send, effect))
+        return differences
 
     def sent(self, old: Sequence[Answer], new: Sequence[Answer], going: Going) -> list[Difference]:
         """How they differ in who goes, and in what a level's name calls."""
-        found = self._news(
-            lambda was, now: going.verdicts(was, now, self._asked(was, now)), old, new
-        )
-        for name, was, now in self.names:
-            found += _of_name(self.judge, going, name, old[was - 1], new[now - 1] if now else None)
-        return found
 
-    def _asked(self, before: Answer, after: Answer) -> dict[str, Verdict]:
+        def judged(before: Answer, after: Answer) -> dict[str, Effect]:
+            return going.effects(before, after, self._asked(before, after))
+
+        differences = self._news(judged, old, new)
+        for name, was, now in self.names:
+            after = new[now - 1] if now else None
+            differences += _of_name(self.judge, going, name, old[was - 1], after)
+        return differences
+
+    def _asked(self, before: Answer, after: Answer) -> dict[str, Effect]:
         """The same in every box."""
-        if before.position not in self._verdicts:
-            self._verdicts[before.position] = self.judge.asked(before, after)
-        return self._verdicts[before.position]
+        if before.position not in self._asked_at:
+            self._asked_at[before.position] = self.judge.asked(before, after)
+        return self._asked_at[before.position]
 
     def _news(
         self,
-        judged: Callable[[Answer, Answer], dict[str, Verdict]],
+        judged: Callable[[Answer, Answer], dict[str, Effect]],
         old: Sequence[Answer],
         new: Sequence[Answer],
     ) -> list[Difference]:
-        found: list[Difference] = []
-        carried: dict[str, Verdict] = {}
+        differences: list[Difference] = []
+        carried: dict[str, Effect] = {}
         for was, now in self.partners.items():
-            verdicts = judged(old[was - 1], new[now - 1])
+            before, after = old[was - 1], new[now - 1]
+            effects = judged(before, after)
             # Repeating levels go on and on; past the first of them, only a first loss is news.
             is_declared = was <= self.old.declared + 1 or now <= self.new.declared + 1
-            for one in placed(verdicts, old[was - 1], new[now - 1]) if verdicts else ():
-                news = _unless_carried(one, carried.get(one.field))
-                if news and (is_declared or (news.reduces and not _has_loss(found, one.field))):
-                    found.append(news)
-            carried = verdicts
-        return found
+            for difference in with_values(effects, before, after) if effects else ():
+                news = _unless_carried(difference, carried.get(difference.field))
+                if news and (is_declared or _is_first_loss(news, differences)):
+                    differences.append(news)
+            carried = effects
+        return differences
 
-    def _lost(self, before: Answer, found: list[Difference]) -> list[Difference]:
+    def _is_loss_news(self, level: Answer, told: list[Difference]) -> bool:
+        if level.position <= self.old.declared + 1:
+            return True
         # Two repeating ladders that differ in length both stop at the limit, not on purpose.
         size = len(self.old.levels)
         is_cut_off = size == len(self.new.levels) > max(self.old.declared, self.new.declared)
-        if before.position > self.old.declared + 1 and (is_cut_off or _has_loss(found, "alarm")):
-            return []
-        send = described(self.judge.old, before.asked.needs)
-        lost = _of_level("alarm", before, send, None, f"loses {_title(before, self.old)}")
-        return [lost._replace(reduces=True)]
+        return not (is_cut_off or _has_loss(told, "alarm"))
 
 
 def _positions(ladder: Ladder) -> dict[str, int]:
@@ -118,36 +131,43 @@ def _positions(ladder: Ladder) -> dict[str, int]:
     return {"1": 1} | found
 
 
-def _unless_carried(one: Difference, earlier: Verdict | None) -> Difference | None:
+def _unless_carried(difference: Difference, earlier: Effect | None) -> Difference | None:
     """A loss at one level is still there at the next, where only other units are news."""
-    if one.field == "send" or not (earlier and earlier.what == one.what):
-        return one
-    if one.field != "units" or (one.what and sorted(one.before) == sorted(one.after)):
+    effect = difference.effect
+    if difference.field == "send" or effect != earlier:
+        return difference
+    if difference.field != "units":
         return None
-    return one if one.is_farther else one._replace(reduces=False, what="")
+    if not isinstance(effect, OtherUnits) and sorted(difference.before) == sorted(difference.after):
+        return None
+    return difference if isinstance(effect, Farther) else difference._replace(effect=OtherUnits())
 
 
-def _has_loss(found: list[Difference], field: str) -> bool:
-    return any(one.reduces and one.field == field for one in found)
+def _is_first_loss(difference: Difference, told: list[Difference]) -> bool:
+    return difference.effect.reduces and not _has_loss(told, difference.field)
 
 
-def _title(answer: Answer, ladder: Ladder) -> str:
-    return f"alarm {answer.level.label}{' and up' * (answer.position > ladder.declared)}"
+def _has_loss(differences: list[Difference], field: str) -> bool:
+    return any(each.field == field and each.effect.reduces for each in differences)
 
 
-def _of_level(field: str, at: Answer, before: object, after: object, what: str) -> Difference:
-    return Difference(field, at.position, at.level.label, at.position, before, after, False, what)
+def _described(plan: Plan, answer: Answer) -> str | None:
+    needs = answer.asked.needs
+    return None if needs is None else plan.notation.describe(needs)
+
+
+def _of_level(field: str, at: Answer, before: object, after: object, effect: Effect) -> Difference:
+    return Difference(field, before, after, effect, at.position, at.level.label, at.position)
 
 
 def _of_name(
     judge: Judge, going: Going, name: str, before: Answer, after: Answer | None
 ) -> Iterator[Difference]:
     if after is None:
-        what = f'no alarm level is called "{name}" any more'
-        yield _of_level("alarm_name", before, name, None, what)._replace(reduces=True)
+        yield _of_level("alarm_name", before, name, None, LevelNameLost(name))
         return
-    worst = max(judge.differences(before, after, going), key=lambda o: o.reduces, default=None)
-    if worst and (worst.reduces or worst.field not in ("units", "cover_units")):
-        moved = f'"{name}" is now alarm {after.level.label}, not {before.level.label}'
-        joint = ", so it " if worst.field in ("send", "units") else ": "
-        yield worst._replace(field="alarm_name", what=f"{moved}{joint}{worst.what}")
+    differences = judge.differences(before, after, going)
+    worst = max(differences, key=lambda difference: difference.effect.reduces, default=None)
+    if worst and (worst.effect.reduces or worst.field not in ("units", "cover_units")):
+        moved = LevelNameMoved(name, before.level.label, after.level.label, worst.effect)
+        yield worst._replace(field="alarm_name", effect=moved)

@@ -1,31 +1,10 @@
-"""What became of a box's order of stations, in a few words."""
+"""What became of each box's order of stations."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
-from compiler.findings import Position
 from compiler.plan.model import Plan, Stop
+from compiler.review.model import OrderEdit
 from compiler.review.pairs import box_pairs
-from compiler.words import listing
-
-# Orders of up to this many stations are short enough to show whole.
-SHORT_ORDER = 5
-
-
-class OrderEdit(NamedTuple):
-    """`station` has its owner's id, and is None unless one station left or came and that is all.
-
-    `first` is the station that is now first, if that changed. The `line` of a box that
-    `is_nearest` was not edited.
-    """
-
-    agency: str
-    box: str
-    line: Position
-    station: Stop | None
-    has_left: bool
-    first: Stop | None
-    is_nearest: bool
 
 
 def order_edits(old: Plan, new: Plan) -> Iterator[OrderEdit]:
@@ -49,18 +28,5 @@ def order_edits(old: Plan, new: Plan) -> Iterator[OrderEdit]:
         )
 
 
-def _others(order: Sequence[object], moved: set[Stop] | set[str]) -> list[object]:
+def _others(order: Sequence[Stop], moved: set[Stop]) -> list[Stop]:
     return [station for station in order if station not in moved]
-
-
-def spell_order_edit(before: Sequence[str], after: Sequence[str]) -> str:
-    left, came = [s for s in before if s not in after], [s for s in after if s not in before]
-    parts = [f"{after[0]} is now first"] if after and after[:1] != before[:1] else []
-    parts += [f"loses {listing(left, most=4)}"] if left else []
-    parts += [f"gains {s} in place {after.index(s) + 1}" for s in came[:3]]
-    parts += [f"gains {len(came) - 3} more"] if came[3:] else []
-    kept = [_others(order, {*left, *came}) for order in (before, after)]
-    if swapped := [(was, now) for was, now in zip(*kept, strict=True) if was != now]:
-        was, now = swapped[0]
-        parts.append(f"{now} moves ahead of {was}{', among other moves' * (len(swapped) > 2)}")
-    return ", ".join(parts)

@@ -1,232 +1,212 @@
-"""Works out everything that differs between two sets of plans."""
+"""The report that every format for people prints: its opening, and an item for each change."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, replace
+import statistics
+from collections.abc import Iterator, Sequence
+from enum import Enum
+from functools import cached_property
+from typing import NamedTuple
 
-from compiler.dispatch.dispatcher import Dispatcher, Dispatchers
-from compiler.dispatch.fleet import Fleet
-from compiler.dispatch.ladders import Ladders
-from compiler.findings import Finding, raise_errors
-from compiler.plan.loader import Progress, Project, no_progress
-from compiler.plan.model import Plan
-from compiler.plan.sections import build_plan
-from compiler.plan.travel import with_nearest
-from compiler.review.agencies import members, pair_agencies, reached
-from compiler.review.boxes import compare_boxes
-from compiler.review.calls import Comparison, Shared
-from compiler.review.changes import Change, Kind, Report, Section
-from compiler.review.codes import compare_codes, report_added, report_removed
-from compiler.review.depth import compare_depth
-from compiler.review.pairs import code_pairs
-from compiler.review.plan_edits import report_gaps, report_plan_edits, report_renames
-from compiler.review.renames import pair_codes
-from compiler.review.respelling import SECTIONS, Rename, find_renames, respelling
-from compiler.review.roster_edits import RosterEdits
-from compiler.review.sides import Side, open_sides
-from compiler.review.standards import compare_standards
-from compiler.review.targets import chosen, compare_fallbacks, compare_settings
-from compiler.review.templates import edited_templates
-from compiler.targets.catalogue import Catalogue
-from compiler.words import listing
+from compiler.findings import Position
+from compiler.plan.notation import spoken
+from compiler.plan.travel import SOURCES
+from compiler.review import runs
+from compiler.review.effects import PrioritiesReordered, StandardChanged, StandardEdit, Unfilled
+from compiler.review.model import Caveat, Consequence, Note, Topic, Travel
+from compiler.review.result import Review
+from compiler.review.statements import Statement, Wordings, lowest_values, statements
+from compiler.review.stories import Story
+from compiler.review.wording import Wording, shown
+from compiler.words import boxes_named, listing, lowered, plural
+
+# A change with no more statements than this is plain enough as it is.
+_FEW_STATEMENTS = 5
+THE_REST = "`runcard diff --all` lists every box and unit."
+DRAWN_ON = "Newly drawn on, so their approval may be needed"
 
 
-@dataclass
-class Diff:
-    """A report, and the comparisons behind it, on which past calls can be priced."""
-
-    report: Report
-    comparisons: list[tuple[Comparison, Mapping[str, str]]] = field(default_factory=list)
-    # What each side is, and by id the names of the agencies whose own files differ.
-    revisions: tuple[str, str] = ("", "")
-    editors: dict[str, str] = field(default_factory=dict)
+class Section(Enum):
+    REDUCTIONS = "Reductions"
+    DISPATCH = "Additions and other dispatch changes"
+    RENAMES = "Renames"
+    GAPS = "Crosswalk gaps"
+    SETTINGS = "Mappings, standards and settings"
+    WORDING = "Wording"
 
 
-def diff(
-    old: str,
-    new: str | None = None,
-    plans: str = "agencies",
-    progress: Progress = no_progress,
-    everyone: bool = False,
-) -> Diff:
-    """Only the agencies that the change can reach are loaded, unless `everyone` is wanted."""
-    with open_sides(old, new, plans, progress) as (before, after):
-        edited = edited_templates(before.templates, after.templates)
-        everyone = everyone or bool(edited)
-        wanted = {*before.sources, *after.sources} if everyone else reached(before, after)
-        wanted |= {before.named, after.named}
-        pairs = [pair for pair in pair_agencies(before, after) if not wanted.isdisjoint(pair)]
-        before.load({agency for agency, _ in pairs if agency})
-        after.load({agency for _, agency in pairs if agency})
-        raise_errors(
-            f for found in (*after.unreadable.values(), *after.errors.values()) for f in found
+class Item(NamedTuple):
+    """One change in words. `details` are its other consequences, or its story."""
+
+    agency: str
+    what: str
+    where: str = ""
+    codes: tuple[str, ...] = ()
+    details: tuple[str, ...] = ()
+    example: str = ""
+    price: str = ""
+    lines: tuple[Position, ...] = ()
+    is_story: bool = False
+
+
+class Report:
+    """With `every`, no change is told as a story."""
+
+    def __init__(
+        self, review: Review, every: bool = False, wordings: Wordings | None = None
+    ) -> None:
+        self.review, self.every = review, every
+        self.wordings = wordings or (lambda _: Wording())
+
+    @cached_property
+    def sections(self) -> dict[Section, list[Item]]:
+        sections: dict[Section, list[Item]] = {section: [] for section in Section}
+        in_stories: set[int] = set()
+        for change in () if self.every else self.review.changes:
+            told = statements(change.consequences, self.review, self.wordings)
+            told.sort(key=lambda statement: not statement.reduces)
+            if len(told) > _FEW_STATEMENTS:
+                story = Story(change, told, self.review, self.wordings)
+                in_stories.update(map(id, change.consequences))
+                item = Item(*story.title(), details=tuple(story.sentences()), is_story=True)
+                item = item._replace(
+                    price=self._price(change.consequences), lines=change.edit.lines
+                )
+                sections[Section.REDUCTIONS if change.reduces else Section.DISPATCH].append(item)
+        left = (each for each in self.review.consequences if id(each) not in in_stories)
+        for statement in statements(left, self.review, self.wordings):
+            topic = statement.consequences[0].topic
+            section = Section.REDUCTIONS if statement.reduces else Section[topic.name]
+            sections[section].append(self._item(statement))
+        return {section: items for section, items in sections.items() if items}
+
+    def _item(self, statement: Statement) -> Item:
+        return Item(
+            agency=listing(statement.agencies, most=12),
+            what=statement.what,
+            where=statement.where,
+            codes=statement.codes,
+            example=_example(statement),
+            price=self._price(statement.consequences),
+            lines=statement.lines,
         )
-        report = Report(notes=after.notes)
-        plans_to_compare = _comparable(before, after, pairs, report)
-        lone = _lone_bases(before, after)
-        found = compare_projects(
-            before.project, after.project, plans_to_compare, after.catalogue, report, progress, lone
-        )
-        found.revisions, found.editors = (before.title, after.title), _editors(plans_to_compare)
-        if not before.errors and (edited or after.project.shares_a_cad):
-            # Imported here, since it brings in Jinja, which most diffs do not need.
-            from compiler.review.built_files import compare_systems, compare_templates
 
-            compare_templates(before, after, edited, report)
-            compare_systems(before, after, report)
-    report.changes.sort(key=lambda change: not change.reduces)
-    return found
+    def _price(self, consequences: Sequence[Consequence]) -> str:
+        return runs.of_change(self.review.price, consequences) if self.review.price else ""
 
+    @property
+    def has_story(self) -> bool:
+        return any(item.is_story for items in self.sections.values() for item in items)
 
-def _editors(pairs: list[tuple[Plan | None, Plan | None]]) -> dict[str, str]:
-    texts = [[one and one.source.documents[0].text for one in pair] for pair in pairs]
-    edited = (now or was for (was, now), (old, new) in zip(pairs, texts, strict=True) if old != new)
-    return {plan.id: plan.name for plan in edited if plan}
+    def headline(self) -> str:
+        reductions = len(self.sections.get(Section.REDUCTIONS, ()))
+        others = sum(map(len, self.sections.values())) - reductions
+        counts = plural(reductions, "reduction") if reductions else "no reduction"
+        counts += f" and {plural(others, 'other change')}." if others else "."
+        if not self.review.touches_dispatch:
+            return f"There is no change in any dispatch{f'; {counts}' if self.sections else '.'}"
+        scopes = [
+            c.scope for c in self.review.consequences if c.reduces or c.topic is Topic.DISPATCH
+        ]
+        codes = {(scope.agency, code) for scope in scopes for code in scope.codes}
+        agencies = plural(len({scope.agency for scope in scopes}), "agency", "agencies")
+        reach = f"{plural(len(codes), 'code')} in {agencies}" if codes else agencies
+        return f"Dispatch changes for {reach}: {counts}"
 
+    def on_the_street(self) -> Iterator[str]:
+        # A unit that does not come at all has no minutes, and must not be passed over for that.
+        if places := newly_unfilled(self.review):
+            boxes = (self.wordings(agency).box(box) for agency, box in places)
+            yield f"A first alarm can no longer be filled in {boxes_named(boxes, most=4)}."
+        alike: dict[tuple[bool, str, str], list[Travel]] = {}
+        for travel in self.review.travel:
+            key = travel.arrival.delay > 0, travel.arrival.kind, travel.source
+            alike.setdefault(key, []).append(travel)
+        # Delays come first, and those of the most boxes first of all.
+        for key in sorted(alike, key=lambda key: (not key[0], -len(alike[key]))):
+            yield self._minutes(alike[key])
+        if sources := dict.fromkeys(SOURCES[travel.source] for travel in self.review.travel):
+            yield f"These travel times are {listing(sources, 'or')}."
 
-def _comparable(
-    old: Side, new: Side, pairs: list[tuple[str | None, str | None]], report: Report
-) -> list[tuple[Plan | None, Plan | None]]:
-    """The plans of each pair of agencies. What cannot be compared is reported."""
-    for doubt in old.doubts:
-        change = Change(
-            "", None, "changed", "plan", doubt.message, None, True, cause=doubt.position
-        )
-        report.add(change, Section.DISPATCH, doubt.full_message)
-    unreadable = {path.stem.casefold(): found for path, found in old.unreadable.items()}
-    found: list[tuple[Plan | None, Plan | None]] = []
-    for old_id, new_id in pairs:
-        was, now = old.project.by_id.get(old_id or ""), new.project.by_id.get(new_id or "")
-        errors = old.errors.get(old_id or "")
-        if now and not old_id:
-            errors = unreadable.pop(now.source.path.stem.casefold(), None)
-        if errors:
-            _cannot_compare(now.id if now else old_id or "", errors[0], report)
-        else:
-            found.append((was, now))
-    for name, errors in unreadable.items() if old.is_file or not new.is_file else ():
-        _cannot_compare(name, errors[0], report)
-    return found
+    def _minutes(self, alike: list[Travel]) -> str:
+        most = max(alike, key=lambda travel: abs(travel.arrival.delay))
+        mean = statistics.fmean(abs(travel.arrival.delay) for travel in alike)
+        is_later, words = most.arrival.delay > 0, self.wordings(most.agency)
+        box = f"box {words.box(most.box)}"
+        if any(travel.agency != most.agency for travel in self.review.travel):
+            box += f" of {words.agency(most.agency)}"
+        if alike[1:]:
+            extreme = f"at {'worst' if is_later else 'best'} {abs(most.arrival.delay):.1f}"
+            box = f"{plural(len(alike), 'box', 'boxes')}, {extreme} in {box}"
+        change = f"about {mean:.1f} minutes {'later' if is_later else 'sooner'}"
+        calls = runs.delayed(self.review.price, alike) if self.review.price else ""
+        return f"The first {self.noun(most)} is {change} in {box}{calls and f': {calls}'}."
 
+    def noun(self, travel: Travel) -> str:
+        term = self.review.plans[travel.agency].new.unit_types.get(travel.arrival.kind)
+        return lowered(term.name) if term and term.name else travel.arrival.kind
 
-def _lone_bases(old: Side, new: Side) -> set[str]:
-    """A base plan counts through its members. A named one that has none is compared itself."""
-    named = {side.named for side in (old, new) if side.named}
-    return named if not members(old, named) & members(new, named) else set()
-
-
-def compare_projects(
-    old: Project,
-    new: Project,
-    pairs: list[tuple[Plan | None, Plan | None]],
-    catalogue: Catalogue,
-    report: Report,
-    progress: Progress = no_progress,
-    lone_bases: Collection[str] = (),
-) -> Diff:
-    both = {was: now for was, now in pairs if was and now}
-    both |= {
-        was: new.by_id[key]
-        for key, was in old.by_id.items()
-        if key in new.by_id and was not in old.found
-    }
-    renames = find_renames(list(both.items()), (p for p in old.by_id.values() if p not in both))
-    agencies = {was.id.casefold(): now.id for was, now in both.items() if was.id != now.id}
-    restated = {
-        plan: build_plan(plan.source, spelling)[0]
-        if (spelling := respelling(plan, renames, agencies))
-        else plan
-        for plan in old.by_id.values()
-    }
-    by_id = {plan.id.casefold(): plan for plan in restated.values()}
-    restated |= {
-        was: with_nearest(one, by_id)[0] for was, one in restated.items() if one is not was
-    }
-    by_id = {plan.id.casefold(): plan for plan in restated.values()}
-    ladders = Ladders()
-    first, second = Dispatchers(replace(old, by_id=by_id), ladders), Dispatchers(new, ladders)
-    roster_edits = RosterEdits(first.fleet, second.fleet)
-    shared: Shared = {}
-    found = Diff(report)
-    for done, (was, now) in enumerate(pairs):
-        progress("Comparing", done, len(pairs))
-        if was and now and (not (was.is_base or now.is_base) or now.id.casefold() in lone_bases):
-            before, after = first.of(restated[was]).require_sizes(), second.of(now).require_sizes()
-            sides = Comparison(before, after, roster_edits, shared=shared)
-            _report_new_id(was, now, report)
-            report_renames(now, renames[was], report)
-            renamed = _compare_plans(sides, renames[was], catalogue, report)
-            found.comparisons.append((sides, renamed))
-        elif was and not was.is_base:
-            _one_sided(first.of(restated[was]), "removed", report)
-        elif now and not now.is_base:
-            _one_sided(second.of(now), "added", report)
-    return found
+    def drawings(self, is_brief: bool = False) -> Iterator[str]:
+        """One line for each agency that is asked for more."""
+        askers: dict[str, list[str]] = {}
+        for agency, lender, codes, boxes in self.review.drawings:
+            where = self.wordings(agency).in_boxes(boxes, most=4)
+            parts = agency, codes and f"for {listing(codes, most=4)}", where
+            askers.setdefault(lender, []).append(" ".join(part for part in parts if part))
+        if is_brief:
+            yield listing(askers, most=20)
+            return
+        for lender, listed in askers.items():
+            more = f"; and {len(listed) - 3} more" if len(listed) > 3 else ""
+            yield f"{lender}: by {'; '.join(listed[:3])}{more}"
 
 
-def _report_new_id(was: Plan, now: Plan, report: Report) -> None:
-    if was.id != now.id:
-        cause = now.source.locate(("agency", "id"))
-        change = Change(now.id, None, "renamed", "agency", was.id, now.id, cause=cause)
-        report.add(change, Section.RENAMES, f"the agency id {was.id} is now {now.id}")
+def newly_unfilled(review: Review) -> list[tuple[str, str]]:
+    """Each agency and box in which some first alarm has more unfilled slots than it had."""
+    places: dict[tuple[str, str], None] = {}
+    for effect, scope, differences, *_ in review.consequences:
+        is_at_the_scene = isinstance(effect, Unfilled) and not effect.is_cover
+        if is_at_the_scene and scope.box and differences[0].level == 1:
+            places[scope.agency, scope.box] = None
+    return list(places)
 
 
-def _compare_plans(
-    sides: Comparison,
-    renames: list[Rename],
-    catalogue: Catalogue,
-    report: Report,
-) -> dict[str, str]:
-    """Returns each new code's earlier id."""
-    old, new = sides.old, sides.new
-    renamed, targets = pair_codes(old, new), chosen(catalogue, new)
-    pairs, calls = code_pairs(old, new, renamed), Report()
-    is_edited = [d.text for d in old.source.documents] != [d.text for d in new.source.documents]
-    compare_depth(sides, calls)
-    if is_edited or new.aid:
-        compare_codes(sides, renamed, pairs, calls)
-        compare_fallbacks(sides, targets, pairs, calls)
-    compare_boxes(sides, pairs, calls)
-    if is_edited:
-        reductions = (row for row in calls.rows if row.section is Section.REDUCTIONS)
-        report_plan_edits(old, new, {line for row in reductions for line in row.causes}, report)
-    report.extend(calls)
-    if is_edited:
-        ids = {"codes": {was.casefold(): now for now, was in renamed.items()}}
-        for noun, was, now in renames:
-            ids.setdefault(SECTIONS.get(noun, noun), {})[was.casefold()] = now
-        compare_settings(old, new, targets, ids, report)
-        if new.targets and not old.targets and (lost := chosen(catalogue, old).keys() - targets):
-            names = listing(sorted(lost), "or")
-            report.notes.append(f"{new.id} now lists its targets, so it no longer builds {names}.")
-        compare_standards(sides, pairs, report)
-        report_gaps(old, new, renamed, report)
-    return renamed
+def note_in_words(note: Note) -> str:
+    match note.caveat:
+        case Caveat.UNCOMMITTED_FILES:
+            return (
+                f"Uncommitted edits are left out: {listing(note.names, most=3)}. "
+                f"To include them, run `runcard diff {note.subject}`."
+            )
+        case Caveat.TARGETS_DROPPED:
+            names = listing(note.names, "or")
+            return f"{note.subject} now lists its targets, so it no longer builds {names}."
+        case Caveat.BOXES_WITH_LOST_TIMES:
+            return (
+                f"{note.subject}: minutes cannot be compared in {boxes_named(note.names, most=4)}, "
+                "where a time is missing or has another source. "
+                "The order of stations is compared in their place."
+            )
+        case Caveat.BOXES_WITH_OLD_TIMES:
+            where = boxes_named(note.names, most=4)
+            return f"{note.subject}: a station has moved, but its old times still stand in {where}."
 
 
-def _cannot_compare(agency: str, error: Finding, report: Report) -> None:
-    """Counts as a reduction, because a gate must not pass what it could not see."""
-    change = Change(
-        agency, None, "changed", "plan", error.message, None, True, cause=error.position
+def exact_value(field: str, value: object) -> str:
+    text = " ".join(shown(value).split())
+    return spoken(text) if field in ("send", "cover", "alarm") else text
+
+
+def _example(statement: Statement) -> str:
+    """The old and the new value, where the words do not give them and there is just one pair."""
+    if not statement.consequences[0].differences:
+        return ""
+    first = statement.consequences[0].differences[0]
+    values = set(lowest_values(statement))
+    is_edited = isinstance(first.effect, StandardChanged) and first.effect.edit in (
+        StandardEdit.EDITED,
+        StandardEdit.RENAMED,
     )
-    what = f"the old plan has errors, so it cannot be compared; review it by hand ({error.message})"
-    report.add(change, Section.DISPATCH, what)
-
-
-def _one_sided(dispatcher: Dispatcher, kind: Kind, report: Report) -> None:
-    plan, is_new = dispatcher.require_sizes().plan, kind == "added"
-    before, after = (None, plan.name) if is_new else (plan.name, None)
-    change = Change(
-        plan.id,
-        None,
-        kind,
-        "agency",
-        before,
-        after,
-        not is_new,
-        cause=plan.source.locate(("agency",)),
-    )
-    report.add(change, Section.DISPATCH, f"the agency is {'new' if is_new else 'removed'}")
-    sides = Comparison(dispatcher, dispatcher, RosterEdits(Fleet([]), Fleet([])))
-    for code in plan.codes.values():
-        (report_added if is_new else report_removed)(sides, code, report)
-    report.draws_on(plan.id, plan.aiding if is_new else (), [])
+    if isinstance(first.effect, PrioritiesReordered) or (is_edited and first.before != first.after):
+        values = {(shown(first.before), shown(first.after))}
+    if len(values) != 1:
+        return ""
+    return " -> ".join(exact_value(first.field, value) for value in values.pop())

@@ -21,9 +21,9 @@ from compiler.plan.source import Source
 from compiler.reading.document import Document
 from compiler.reading.files import Disk, Tree, absolute, agencies_folder, display_name, is_plan_name
 from compiler.reading.git import Revision, ignored, is_revision, merge_base
+from compiler.review.model import Caveat, Note
 from compiler.review.templates import Templates, read_templates
 from compiler.targets.catalogue import Catalogue
-from compiler.words import listing
 
 
 class _SharingLoader(Loader):
@@ -57,7 +57,7 @@ class Side:
     errors: dict[str, list[Finding]] = field(default_factory=dict)
     # Reasons to think that it has plans which were not found.
     doubts: list[Finding] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     project: Project = field(default_factory=Project)
 
     @property
@@ -167,10 +167,7 @@ def open_sides(
         if isinstance(tree, Revision) and (
             edited := tree.uncommitted(after.place, after.place.parent / "templates")
         ):
-            after.notes.append(
-                f"Uncommitted edits are left out: {listing(edited, most=3)}. "
-                f"To include them, run `runcard diff {labels[0]}`."
-            )
+            after.notes.append(Note(Caveat.UNCOMMITTED_FILES, labels[0], tuple(edited)))
         yield before, after
 
 

@@ -16,11 +16,17 @@ from compiler.plan.model import Code, Plan, Standard, spell_ceiling
 from compiler.plan.needs import Need, Needs, required
 from compiler.plan.recipe import Recipe, Situation, holds
 from compiler.review.calls import Comparison
-from compiler.review.changes import Change, Report, Section
+from compiler.review.effects import StandardChanged, StandardEdit, Weakness
+from compiler.review.model import Consequence, Difference, Kind, Scope, Topic, stated
 from compiler.review.pairs import NO_BOX, BoxPair, CodePair, box_pairs, is_written_alike
 from compiler.words import listing
 
-_RELEASED = "no longer covers"
+_KINDS: dict[StandardEdit, Kind] = {
+    StandardEdit.ADDED: "added",
+    StandardEdit.DELETED: "removed",
+    StandardEdit.RENAMED: "renamed",
+    StandardEdit.EDITED: "changed",
+}
 
 
 class _Stated(NamedTuple):
@@ -31,7 +37,7 @@ class _Stated(NamedTuple):
     is_replaced: bool
 
 
-def compare_standards(sides: Comparison, pairs: list[CodePair], report: Report) -> None:
+def compare_standards(sides: Comparison) -> Iterator[Consequence]:
     old, new = sides.old, sides.new
     earlier, later = _stated(old), _stated(new)
     fresh = [one for one in later if not one.is_replaced]
@@ -39,12 +45,13 @@ def compare_standards(sides: Comparison, pairs: list[CodePair], report: Report) 
         heirs = [one for one in later if before.is_replaced or not one.is_replaced]
         heir = _heir(before, heirs, {one.standard.name.casefold() for one in earlier})
         fresh = [one for one in fresh if one is not heir]
-        weakened = _Weakening(sides, before.standard, heirs, heir).of(pairs)
-        _report(sides, before, heir, weakened, report)
+        weakened = _Weakening(sides, before.standard, heirs, heir).of(sides.code_pairs)
+        if consequence := _what_became_of(sides, before, heir, weakened):
+            yield consequence
     for added, line, _ in fresh:
         text = _spell(new, added)
-        change = Change(new.id, None, "added", f"standards.{added.name}", None, text, cause=line)
-        report.add(change, Section.SETTINGS, f'new standard "{added.name}": {text}')
+        effect = StandardChanged(added.name, StandardEdit.ADDED, text)
+        yield _consequence(new, effect, None, text, line)
 
 
 def _stated(plan: Plan) -> list[_Stated]:
@@ -62,35 +69,41 @@ def _heir(before: _Stated, heirs: list[_Stated], old_names: set[str]) -> _Stated
     return next(iter(namesakes), None) or next(twins, None)
 
 
-def _report(
+def _what_became_of(
     sides: Comparison,
     before: _Stated,
     heir: _Stated | None,
-    weakened: dict[str, list[CodePair]],
-    report: Report,
-) -> None:
+    weakened: dict[Weakness, list[CodePair]],
+) -> Consequence | None:
     name, was = before.standard.name, _spell(sides.old, before.standard)
-    subject = f'the standard "{name}"'
-    change = Change(sides.new.id, None, "changed", f"standards.{name}", was, None, bool(weakened))
+    weakness, pairs = next(iter(weakened.items()), (None, []))
+    codes = tuple(dict.fromkeys(pair.spelling for pair in pairs))
     if heir is None:
-        what = "is deleted" if weakened else "is deleted, but no call is held to less"
-        change = change._replace(kind="removed", cause=before.line)
-        report.add(change, Section.SETTINGS, f"{subject} {what}")
-        return
-    change = change._replace(after=_spell(sides.new, heir.standard), cause=heir.line)
-    is_edited = _meaning(before.standard) != _meaning(heir.standard)
-    if weakened:
-        what, codes = next(iter(weakened.items()))
-        if what == _RELEASED:
-            what += f" {listing(dict.fromkeys(pair.spelling for pair in codes), most=8)}"
+        effect = StandardChanged(name, StandardEdit.DELETED, "", weakness, codes)
+        return _consequence(sides.new, effect, was, None, before.line)
+    is_edited, line = _meaning(before.standard) != _meaning(heir.standard), heir.line
+    if weakness:
+        edit = StandardEdit.EDITED
         if not is_edited:
-            change = change._replace(cause=sides.new.source.locate(codes[0].new.at))
-        report.add(change, Section.SETTINGS, f"{subject} {what}", was != change.after)
+            line = sides.new.source.locate(pairs[0].new.at)
     elif name != heir.standard.name:
-        what = f'{subject} is now "{heir.standard.name}"'
-        report.add(change._replace(kind="renamed"), Section.RENAMES, what, was != change.after)
+        edit = StandardEdit.RENAMED
     elif is_edited:
-        report.add(change, Section.SETTINGS, f"{subject} changes", True)
+        edit = StandardEdit.EDITED
+    else:
+        return None
+    effect = StandardChanged(name, edit, heir.standard.name, weakness, codes)
+    return _consequence(sides.new, effect, was, _spell(sides.new, heir.standard), line)
+
+
+def _consequence(
+    plan: Plan, effect: StandardChanged, before: str | None, after: str | None, line: Position
+) -> Consequence:
+    field, kind = f"standards.{effect.name}", _KINDS[effect.edit]
+    difference = Difference(field, before, after, effect, cause=line, kind=kind)
+    return stated(
+        Scope(plan.id), difference, Topic.RENAMES if kind == "renamed" else Topic.SETTINGS
+    )
 
 
 class _Weakening:
@@ -104,10 +117,10 @@ class _Weakening:
         self.heir = heir.standard if heir else None
         self._is_kept = self.heir and _meaning(self.heir) == _meaning(before)
 
-    def of(self, pairs: list[CodePair]) -> dict[str, list[CodePair]]:
+    def of(self, pairs: list[CodePair]) -> dict[Weakness, list[CodePair]]:
         """The codes with a call that is held to less, by how."""
-        found: dict[str, list[CodePair]] = {}
-        known: dict[Hashable, str] = {}
+        found: dict[Weakness, list[CodePair]] = {}
+        known: dict[Hashable, Weakness | None] = {}
         held = [p for p in pairs if self.before.priorities or selects_outright(self.before, p.old)]
         for boxes in (NO_BOX, *box_pairs(self.sides.old, self.sides.new)):
             is_all = boxes is NO_BOX or boxes.conditions[0] != boxes.conditions[1]
@@ -117,12 +130,12 @@ class _Weakening:
                     selected += [selects_outright(one, pair.new) for one in self.standards]
                     key = pair.recipes(boxes), boxes.conditions, *selected
                     if key not in known:
-                        known[key] = next(self._weaknesses(pair, boxes), "")
-                    if known[key]:
-                        found.setdefault(known[key], []).append(pair)
+                        known[key] = next(self._weaknesses(pair, boxes), None)
+                    if weakness := known[key]:
+                        found.setdefault(weakness, []).append(pair)
         return found
 
-    def _weaknesses(self, pair: CodePair, boxes: BoxPair) -> Iterator[str]:
+    def _weaknesses(self, pair: CodePair, boxes: BoxPair) -> Iterator[Weakness]:
         sides, before, recipes = self.sides, self.before, pair.recipes(boxes)
         if self._is_held_alike(pair, boxes):
             return
@@ -144,17 +157,17 @@ class _Weakening:
             # A ceiling holds the levels below its own too.
             capping = [one for one, at in levels.items() if at and at >= level]
             if not _caps(capping, before):
-                yield "allows more" if self.heir in capping else _RELEASED
+                yield Weakness.HIGHER_CEILING if self.heir in capping else Weakness.RELEASED
             if not (short := _shortcoming(before, holding, sides.dispatchers[1].roster)):
                 continue
             if self.heir in holding:
                 yield short
             elif self.heir and levels[self.heir]:
-                yield "applies at a later alarm"
+                yield Weakness.LATER_ALARM
             elif self.heir and not holds(self.heir.when, now):
-                yield "holds in fewer situations"
+                yield Weakness.FEWER_SITUATIONS
             else:
-                yield _RELEASED
+                yield Weakness.RELEASED
 
     def _is_held_alike(self, pair: CodePair, boxes: BoxPair) -> bool:
         """Most standards are kept as they are, for codes that they still select."""
@@ -181,12 +194,12 @@ def _level_held(
     return level if is_selected else None
 
 
-def _shortcoming(before: Standard, holding: Sequence[Standard], roster: Roster) -> str:
+def _shortcoming(before: Standard, holding: Sequence[Standard], roster: Roster) -> Weakness | None:
     """How some standards, taken together, ask for less than an old one."""
     sturdy = [one for one in holding if one.units_out >= before.units_out]
     for standards, units, people in (
-        (holding, "asks for less", "asks for fewer people"),
-        (sturdy, "no longer holds with a unit out", "no longer holds with a unit out"),
+        (holding, Weakness.FEWER_UNITS, Weakness.FEWER_PEOPLE),
+        (sturdy, Weakness.NO_UNIT_OUT, Weakness.NO_UNIT_OUT),
     ):
         for part in apart((need, _rivalry(need, roster)) for need in required(before.at_least)):
             if not any(
@@ -195,7 +208,7 @@ def _shortcoming(before: Standard, holding: Sequence[Standard], roster: Roster) 
                 return units
         if before.people > max((one.people for one in standards), default=0):
             return people
-    return ""
+    return None
 
 
 def _caps(standards: Sequence[Standard], before: Standard) -> bool:
@@ -241,6 +254,7 @@ def _meaning(standard: Standard) -> Hashable:
 
 
 def _spell(plan: Plan, standard: Standard) -> str:
+    """As the JSON gives a standard."""
     selectors = {
         "codes": standard.selection.codes,
         "tags": standard.selection.tags,

@@ -1,23 +1,22 @@
 """What a change does to the built files, beyond what it does to the plan's own answers."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
 
 from compiler.findings import InputError
 from compiler.plan.model import Plan
-from compiler.review.calls import Compared, Comparison
-from compiler.review.changes import Change, Kind, Report, Section, shown
-from compiler.review.codes import report_answers
+from compiler.review.calls import Comparison, Unexplained
+from compiler.review.effects import EntryChanged
 from compiler.review.entries import Entry, edits
-from compiler.review.pairs import CodePair
-from compiler.review.summaries import Summary
+from compiler.review.model import Caveat, Consequence, Difference, Kind, Note, Scope, Topic, stated
+from compiler.review.respelling import SECTIONS, Rename
 from compiler.targets.catalogue import Catalogue
 from compiler.targets.description import Target
 from compiler.targets.losses import fallen_back, lost_from_responses
 
 # By kind of id, then by old id in lower case, the new id.
-Renamed = Mapping[str, Mapping[str, str]]
+NewIds = Mapping[str, Mapping[str, str]]
 
 _BARE: Entry = {"accept_losses": [], "system": "", "prefix": ""}
 
@@ -36,8 +35,12 @@ def chosen(catalogue: Catalogue, plan: Plan) -> dict[str, Target]:
 
 
 def compare_settings(
-    old: Plan, new: Plan, targets: Mapping[str, Target], renamed: Renamed, report: Report
-) -> None:
+    sides: Comparison, targets: Mapping[str, Target], renames: list[Rename]
+) -> Iterator[Consequence]:
+    old, new = sides.old, sides.new
+    renamed = {"codes": {was.casefold(): now for now, was in sides.renamed.items()}}
+    for noun, old_id, new_id in renames:
+        renamed.setdefault(SECTIONS.get(noun, noun), {})[old_id.casefold()] = new_id
     before, after = _settings(old, targets, renamed), _settings(new, targets, {})
     for name in targets.keys() & after.keys() - before.keys() if not old.targets else ():
         # It was built by default, so only its settings are new.
@@ -49,15 +52,18 @@ def compare_settings(
         cause = (old if now is None else new).source.locate(path)
         reduces = _could_mislead(new, targets.get(path[1]), path, was, now)
         reduces |= _is_handed_on(targets.get(path[1]), path, before, now)
-        change = Change(new.id, None, kind, ".".join(path), was, now, reduces, cause=cause)
-        what = f"{change.field}: {shown(was)} -> {shown(now)}"
-        what += ", so the CAD gets other values" if reduces else ""
-        report.add(
-            change, Section.SETTINGS, what if kind == "changed" else f"{change.field} is {kind}"
-        )
+        effect = EntryChanged(path, was, now, reduces)
+        difference = Difference(".".join(path), was, now, effect, cause=cause, kind=kind)
+        yield stated(Scope(new.id), difference, Topic.SETTINGS)
 
 
-def _settings(plan: Plan, targets: Mapping[str, Target], renamed: Renamed) -> Entry:
+def dropped_defaults(catalogue: Catalogue, old: Plan, new: Plan) -> Iterator[Note]:
+    is_first_list = new.targets and not old.targets
+    if is_first_list and (lost := chosen(catalogue, old).keys() - chosen(catalogue, new)):
+        yield Note(Caveat.TARGETS_DROPPED, new.id, tuple(sorted(lost)))
+
+
+def _settings(plan: Plan, targets: Mapping[str, Target], renamed: NewIds) -> Entry:
     entry = {}
     for name, choice in plan.targets.items():
         settings: Entry = {}
@@ -102,22 +108,21 @@ def _is_handed_on(target: Target | None, path: tuple[str, ...], old: Entry, now:
     return bool(setting and setting.unique) and now in old[name][key].values()
 
 
-def compare_fallbacks(
-    sides: Comparison, targets: Mapping[str, Target], pairs: list[CodePair], report: Report
-) -> None:
+def compare_fallbacks(sides: Comparison, targets: Mapping[str, Target]) -> Iterator[Unexplained]:
     """A target that drops part of a plan may send less where the plan itself does not."""
     for target in targets.values():
         if not (lost := lost_from_responses(target)):
             continue
         lossy = Comparison(*sides.dispatchers, sides.roster_edits, partial(fallen_back, lost=lost))
-        for pair in pairs:
-            summaries = sides.compare(pair.old.recipe, pair.new).summaries
-            told = {e.difference.level for one in summaries if _loses_units(one) for e in one.every}
-            found = filter(_loses_units, lossy.compare(pair.old.recipe, pair.new).summaries)
-            news = [one for one in found if one.examples[0].level not in told]
-            because = f"in {target.name}, which cannot carry all of it, "
-            report_answers(lossy, Compared(news, set()), pair, report, because)
+        for pair in sides.code_pairs:
+            in_the_plan = sides.compare(pair.old.recipe, pair.new).consequences
+            losses = filter(_loses_units, in_the_plan)
+            told = {difference.level for loss in losses for difference in loss.differences}
+            for loss in filter(_loses_units, lossy.compare(pair.old.recipe, pair.new).consequences):
+                if loss.differences[0].level not in told:
+                    scope = loss.scope._replace(target=target.name)
+                    yield Unexplained(loss._replace(scope=scope), lossy, [pair])
 
 
-def _loses_units(summary: Summary) -> bool:
-    return summary.reduces and summary.examples[0].field == "send"
+def _loses_units(consequence: Consequence) -> bool:
+    return consequence.reduces and consequence.differences[0].field == "send"

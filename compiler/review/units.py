@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
 
 from compiler.dispatch.dispatcher import Answer
 from compiler.dispatch.fleet import FleetUnit, Roster
@@ -13,21 +12,19 @@ from compiler.dispatch.matching import Matching
 from compiler.dispatch.minutes import minutes_of
 from compiler.dispatch.shortfall import MODES, able_to_meet, equipment, same_task, unmet
 from compiler.dispatch.slots import SentUnit, Slot, unfilled
-from compiler.plan.model import Box, Plan, Stop
-from compiler.plan.needs import Need, Needs, merged, take
+from compiler.plan.model import Box, Stop
+from compiler.plan.needs import Need, Needs, take
+from compiler.review.effects import (
+    Effect,
+    Farther,
+    OtherUnits,
+    PeopleChanged,
+    RolesMoved,
+    Unfilled,
+    UnitsLost,
+)
 from compiler.review.pairs import BoxPair
 from compiler.review.travel import SAME_MINUTES
-from compiler.words import listing, plural
-
-ROLES_MOVED = "gives its roles to other units"
-
-
-class Verdict(NamedTuple):
-    before: Any
-    after: Any
-    reduces: bool
-    what: str
-    is_farther: bool = False
 
 
 @dataclass(slots=True)
@@ -60,20 +57,18 @@ class Going:
         # In a new box every unit is named for the first time, which is no news.
         self._tells_swaps = bool(boxes.old and boxes.new)
 
-    def verdicts(
-        self, old: Answer, new: Answer, asked: Mapping[str, Verdict]
-    ) -> dict[str, Verdict]:
-        """By field. `asked` has the verdicts on what the call asks for."""
-        found, send = {}, asked.get("send")
+    def effects(self, old: Answer, new: Answer, asked: Mapping[str, Effect]) -> dict[str, Effect]:
+        """By field. `asked` has the effects on what the call asks for."""
+        effects, send = {}, asked.get("send")
         if units := self._to_the_scene(old, new, send):
-            found["units"] = units
+            effects["units"] = units
         if cover := self._to_cover(old, new, asked.get("cover")):
-            found["cover_units"] = cover
+            effects["cover_units"] = cover
         if people := self._people(old, new, send, units):
-            found["people"] = people
-        return found
+            effects["people"] = people
+        return effects
 
-    def _to_the_scene(self, old: Answer, new: Answer, asked: Verdict | None) -> Verdict | None:
+    def _to_the_scene(self, old: Answer, new: Answer, asked: Effect | None) -> Effect | None:
         if old.slots is new.slots and not self.retimed:
             return None
         asks_less = bool(asked and asked.reduces)
@@ -82,45 +77,40 @@ class Going:
         if is_as_before or (asks_less and not (has_new_gaps or self.has_moved)):
             return None if asked else self._swap(old.added, new.added)
         if (has_new_gaps or not asks_less) and (lost := self._lost(old.slots, new.slots)):
-            return _verdict(old.added, new.added, True, f"no longer gets {self._spell(lost)}")
+            is_emptier = _gap_count(new.slots) > _gap_count(old.slots)
+            return (Unfilled if is_emptier else UnitsLost)(self._printed(lost))
         if farther := self._farther(old.slots, new.slots):
-            is_known = self.new.order(self.boxes.new) or self.boxes.time_source
-            place = "farther away" if is_known else "no known station"
-            what = f"gets {self._spell(farther)} from {place}"
-            return _verdict(old.added, new.added, True, what)._replace(is_farther=True)
+            is_placed = bool(self.new.order(self.boxes.new) or self.boxes.time_source)
+            return Farther(self._printed(farther), is_placed)
         if self._tells_swaps and not asks_less and _roles_have_moved(old.added, new.added):
-            return _verdict(old.added, new.added, False, ROLES_MOVED)
+            return RolesMoved()
         return None if asked else self._swap(old.added, new.added)
 
-    def _to_cover(self, old: Answer, new: Answer, asked: Verdict | None) -> Verdict | None:
+    def _to_cover(self, old: Answer, new: Answer, asked: Effect | None) -> Effect | None:
         """A box's order says nothing of the way to a covered station, so no cover is farther."""
         if not (old.covering or new.covering):
             return None
         lost = self._lost(old.covering, new.covering) if unfilled(new.covering) else []
         if lost and (not (asked and asked.reduces) or _has_new_gaps(old.covering, new.covering)):
-            return _verdict(old.covering, new.covering, True, f"cover loses {self._spell(lost)}")
+            return Unfilled(self._printed(lost), is_cover=True)
         return None if asked else self._swap(old.covering, new.covering)
 
-    def _people(self, old: Answer, new: Answer, *others: Verdict | None) -> Verdict | None:
-        before, after = old.people.known, new.people.known
-        if before == after or (after > before and (self._is_box or any(others))):
+    def _people(self, old: Answer, new: Answer, *others: Effect | None) -> Effect | None:
+        gain = new.people.known - old.people.known
+        if not gain or (gain > 0 and (self._is_box or any(others))):
             return None
         if any(other and other.reduces for other in others):
             return None
         # A plan's first order of stations moves the counting of its crews into its boxes.
         if not self.new.order(self.boxes.new) and self.new.plan.stops and not self.old.plan.stops:
             return None
-        word = "more" if after > before else "fewer"
-        what = f"brings {plural(abs(after - before), f'{word} person', f'{word} people')}"
-        if new.people.unstaffed != old.people.unstaffed:
-            what += " that the plan accounts for"
-        if lacking := [unit for unit in new.people.unstaffed if unit not in old.people.unstaffed]:
-            what += f" (no staffing is given for {listing(dict.fromkeys(lacking), 'or', most=3)})"
-        return Verdict(before, after, after < before, what)
+        had, has = old.people.unstaffed, new.people.unstaffed
+        unstaffed = tuple(dict.fromkeys(unit for unit in has if unit not in had))
+        return PeopleChanged(gain, gain < 0, is_partial=had != has, unstaffed=unstaffed)
 
-    def _swap(self, old: Sequence[Slot], new: Sequence[Slot]) -> Verdict | None:
+    def _swap(self, old: Sequence[Slot], new: Sequence[Slot]) -> Effect | None:
         if self._tells_swaps and sorted(_tasks(old)) != sorted(_tasks(new)):
-            return _verdict(old, new, False, "")
+            return OtherUnits()
         return None
 
     def _lost(self, old: Sequence[Slot], new: Sequence[Slot]) -> list[Need]:
@@ -168,8 +158,8 @@ class Going:
     def _distances(self) -> dict[Stop, float]:
         return distances(self.old.order(self.boxes.old), self.new.order(self.boxes.new))
 
-    def _spell(self, needs: list[Need]) -> str:
-        return self.new.plan.notation.say(merged(needs))
+    def _printed(self, needs: list[Need]) -> Needs:
+        return self.new.plan.notation.as_printed(needs)
 
 
 def distances(old: list[Stop], new: list[Stop]) -> dict[Stop, float]:
@@ -188,10 +178,6 @@ def distances(old: list[Stop], new: list[Stop]) -> dict[Stop, float]:
             ahead_of = next((other for other in kept if other > passed), len(old))
             found[station] = ahead_of - 1 + place / (len(new) + 1)
     return found
-
-
-def described(plan: Plan, needs: Needs | None) -> str | None:
-    return None if needs is None else plan.notation.describe(needs)
 
 
 def _met(slot: Slot) -> Need:
@@ -225,6 +211,10 @@ def _has_new_gaps(old: Sequence[Slot], new: Sequence[Slot]) -> bool:
     return bool(gaps and take(unfilled(gaps), unfilled(old))[0])
 
 
+def _gap_count(slots: Sequence[Slot]) -> int:
+    return sum(not slot.sent for slot in slots)
+
+
 def _label(slot: Slot) -> str:
     return slot.label or f"unfilled {slot.option.unit}"
 
@@ -233,5 +223,6 @@ def _tasks(slots: Sequence[Slot]) -> list[tuple[str, str, str]]:
     return [(_label(slot), slot.need.role, slot.need.at) for slot in slots]
 
 
-def _verdict(old: Sequence[Slot], new: Sequence[Slot], reduces: bool, what: str) -> Verdict:
-    return Verdict(tuple(map(_label, old)), tuple(map(_label, new)), reduces, what)
+def labels(slots: Sequence[Slot]) -> tuple[str, ...]:
+    """As the JSON lists them."""
+    return tuple(map(_label, slots))

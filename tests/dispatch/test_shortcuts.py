@@ -7,7 +7,8 @@ from compiler.checks.roster import shortages
 from compiler.dispatch.dispatcher import Call, Dispatchers
 from compiler.dispatch.lineup import Lineup
 from compiler.plan.loader import load_project
-from compiler.review.report import diff
+from compiler.review.diff import diff
+from compiler.review.records import as_json
 from tests.support import make_dispatcher
 
 ROOMY = """
@@ -96,7 +97,10 @@ def test_a_diff_solves_no_box_that_cannot_have_noticed(here, solved, old, new, f
     for side, text in (("old", plan), ("new", plan.replace(old, new))):
         here.plan(text)
         (here.path / "agencies").rename(here.path / side)
-    assert ([change.field for change in diff("old", "new").report.changes], solved) == (fields, [])
+    assert ([row["field"] for row in as_json(diff("old", "new"))["changes"]], solved) == (
+        fields,
+        [],
+    )
 
 
 def test_members_that_share_a_code_each_get_their_own_conditions_values(here):

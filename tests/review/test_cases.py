@@ -14,8 +14,9 @@ from pathlib import Path
 
 import pytest
 
-from compiler.review import formats
-from compiler.review.report import diff
+from compiler.review.diff import diff
+from compiler.review.records import as_json
+from compiler.review.text import as_text
 from tests.support import assert_golden
 
 CASES = sorted((Path(__file__).parent / "cases").glob("*.diff"))
@@ -65,9 +66,9 @@ def outcome(project, edit):
     """The verdict, and the rest of the case as it should be."""
     write_side(project, "old", edit, "+")
     write_side(project, "new", edit, "-")
-    report = diff("old", "new").report
-    records = formats.as_json(report)
-    whole, story = ([*formats.as_text(report, every)] for every in (True, False))
+    report = diff("old", "new")
+    records = as_json(report)
+    whole, story = ([*as_text(report, every)] for every in (True, False))
     lines = [
         "=== report",
         *whole,
@@ -76,7 +77,7 @@ def outcome(project, edit):
     ]
     lines += map(record_line, records.pop("changes"))
     lines += [f"{key} {json.dumps(one)}" for key, listed in records.items() for one in listed]
-    reduces = any(change.reduces for change in report.changes)
+    reduces = any(change.reduces for change in report.consequences)
     return "# reduces" if reduces else "# harmless", quoted(project, "\n".join(lines) + "\n")
 
 

@@ -3,8 +3,13 @@ import re
 import pytest
 
 from compiler.findings import Position
-from compiler.review import formats
-from compiler.review.changes import Change, Report, ReportRow, Section
+from compiler.review.effects import CodeRenamed, EntryChanged, ValueChanged
+from compiler.review.markdown import COMMENT_BYTES, as_markdown, tables
+from compiler.review.model import Difference, Drawing, Scope, stated
+from compiler.review.report import Item, Section
+from compiler.review.result import Review
+from compiler.review.text import as_text, section_lines
+from compiler.review.worksheet import as_worksheet
 from tests.support import TOWN
 
 
@@ -125,13 +130,17 @@ def test_the_whole_worksheet(edited):
     ]
 
 
-def rows(count, section=Section.WORDING, **keys):
-    return [ReportRow(section, "town", f"edit {number}", **keys) for number in range(count)]
+def items(count, **keys):
+    return [Item("town", f"edit {number}", **keys) for number in range(count)]
+
+
+def table(listed):
+    return list(tables({Section.WORDING: listed}, COMMENT_BYTES))
 
 
 @pytest.mark.parametrize(("count", "folded"), [(12, []), (13, ["edit 12"])])
 def test_a_long_table_is_folded_after_twelve_rows(count, folded):
-    comment = "\n".join(formats.as_markdown(Report(rows=rows(count))))
+    comment = "\n".join(table(items(count)))
     shown, _, rest = comment.partition("\n\n<details><summary>1 more</summary>\n\n| Agency")
     assert re.findall(r"edit \d+", shown) == [f"edit {number}" for number in range(12)]
     assert re.findall(r"edit \d+", rest) == folded
@@ -147,19 +156,19 @@ def test_a_long_table_is_folded_after_twelve_rows(count, folded):
     ],
 )
 def test_many_codes_are_folded_in_their_cell(count, start, end):
-    report = Report(rows=rows(1, codes=tuple(f"C{number}" for number in range(count))))
-    cell = list(formats.as_markdown(report))[-1].split(" | ")[1]
+    codes = tuple(f"C{number}" for number in range(count))
+    cell = table(items(1, codes=codes))[-1].split(" | ")[1]
     assert (cell[: len(start)], cell[-len(end) :]) == (start, end)
 
 
 def test_a_long_row_is_cut_in_a_comment_and_wrapped_in_a_terminal():
     causes = tuple(Position("a.yaml", line) for line in range(1, 6))
     word = "very-" * 30 + "long"
-    report = Report(rows=[ReportRow(Section.WORDING, "", "x" * 700, f"{word} " * 5, causes=causes)])
-    _, _, what, where, cited = list(formats.as_markdown(report))[-1].strip("|").split("|")
+    item = Item("", "x" * 700, f"{word} " * 5, lines=causes)
+    _, _, what, where, cited = table([item])[-1].strip("|").split("|")
     assert (what.strip(), len(where.strip())) == ("x" * 597 + "...", 600)
     assert cited == " a.yaml:1, a.yaml:2, a.yaml:3 and 2 more "
-    assert "\n".join(formats.as_text(report)).split("\n")[3:] == [
+    assert "\n".join(section_lines(Section.WORDING, [item])).split("\n")[2:] == [
         "  " + "x" * 700,
         *["      " + word] * 5,
         "      a.yaml:1, a.yaml:2, a.yaml:3 and 2 more",
@@ -167,51 +176,59 @@ def test_a_long_row_is_cut_in_a_comment_and_wrapped_in_a_terminal():
 
 
 def test_many_agencies_that_draw_on_one_share_a_line():
-    report = Report()
-    for asker in "abcde":
-        for box in "123456":
-            report.draws_on(asker, ["lake", asker], list("UVWXYZ"), box)
+    drawings = [Drawing(asker, "lake", tuple("UVWXYZ"), tuple("123456")) for asker in "abcde"]
     asked = "for U, V, W, X and 2 more in boxes 1, 2, 3, 4 and 2 more"
-    assert list(formats.as_text(report))[2:] == [
+    assert list(as_text(Review(drawings=drawings)))[2:] == [
         f"  lake: by a {asked}; b {asked}; c {asked}; and 2 more"
     ]
 
 
 def test_a_comment_lists_forty_agencies_that_are_drawn_on():
-    report = Report()
-    report.draws_on("town", [f"n{number}" for number in range(10, 51)], [])
-    assert list(formats.as_markdown(report))[3:] == [
+    review = Review(drawings=[Drawing("town", f"n{number}") for number in range(10, 51)])
+    assert list(as_markdown(review))[3:] == [
         *(f"- n{number}: by town" for number in range(10, 50)),
         "- and 1 more",
     ]
 
 
 def test_a_comment_counts_what_it_left_out_of_each_section():
-    report = Report(rows=rows(3000, Section.REDUCTIONS) + rows(2), notes=["Mind <this>."])
-    lines = list(formats.as_markdown(report))
+    lines = list(tables({Section.REDUCTIONS: items(3000), Section.WORDING: items(2)}, 58_000))
     shown = sum(line.startswith("| town") for line in lines)
-    assert lines[2] == "\nMind &lt;this&gt;."
-    assert 57_000 < len("\n".join(lines)) < formats.COMMENT_BYTES
+    assert 57_000 < len("\n".join(lines)) < 59_000
     assert lines[-1] == (
         f"\n**Left out to fit a comment:** {3000 - shown:,} of 3,000 under Reductions and 2 of 2 "
         "under Wording. `runcard diff` shows all."
     )
 
 
-def test_a_worksheet_keeps_a_codes_changes_together_in_the_order_of_keying():
-    def change(code, field, kind="changed", **keys):
-        return Change("town", code, kind, field, None, "new", **keys)
+def test_a_note_stays_text_in_a_comment(here):
+    here.plan("codes: {}")
+    here.commit()
+    here.write("agencies/[b].yaml", "")
+    assert "agencies/\\[b\\].yaml" in here.ok("diff", "HEAD", "HEAD", "--format", "markdown")
 
-    changes = [
-        change("B", "send", alarm=2, label="2", box="7"),
+
+def test_a_worksheet_keeps_a_codes_changes_together_in_the_order_of_keying():
+    def change(code, field, level=0, box=None):
+        effect = ValueChanged(field, None, "new", reduces=False)
+        difference = Difference(field, None, "new", effect, level, str(level))
+        return stated(Scope("town", (code,), box), difference)
+
+    unit = {"name": "", "types": ["E"], "staffing": 3}
+    added = Difference(
+        "units.E1", {}, unit, EntryChanged(("units", "E1"), None, unit), kind="added"
+    )
+    renamed = Difference("code", None, "new", CodeRenamed("C"), kind="renamed")
+    consequences = [
+        change("B", "send", level=2, box="7"),
         change("A", "name"),
-        change("B", "send", alarm=2, label="2"),
-        change("B", "send", alarm=1, label="1"),
+        change("B", "send", level=2),
+        change("B", "send", level=1),
         change("B", "timer_minutes"),
-        change("B", "code", "renamed"),
-        Change("town", None, "added", "units.E1", {}, {"name": "", "types": ["E"], "staffing": 3}),
+        stated(Scope("town", ("B",)), renamed),
+        stated(Scope("town"), added),
     ]
-    lines = "\n".join(formats.as_worksheet(Report(changes))).split("\n")[2:-2]
+    lines = "\n".join(as_worksheet(Review(consequences))).split("\n")[2:-2]
     assert [line.strip() for line in lines if line and not line.endswith(("new", "(none)"))] == [
         *("town", "[ ] units.E1 added", "old: (defaults)", "new: types: E; staffing: 3"),
         *("town A", "[ ] name"),
@@ -220,7 +237,10 @@ def test_a_worksheet_keeps_a_codes_changes_together_in_the_order_of_keying():
     ]
 
 
-def test_an_edit_in_many_agencies_names_the_first_twelve():
-    rows = [ReportRow(Section.WORDING, f"a{number}", "edit") for number in range(14)]
-    (merged,) = Report(rows=rows).sections()[Section.WORDING]
-    assert merged.agency.endswith("a10, a11 and 2 more")
+def test_an_edit_in_many_agencies_names_the_first_twelve(here):
+    here.plan("base: true\nnotes: Old\ncodes: {}", "county")
+    for number in range(10, 24):
+        here.plan("extends: county.yaml", f"a{number}")
+    here.commit()
+    here.edit("Old", "New", "agencies/county.yaml")
+    assert "a20, a21 and 2 more: notes: Old -> New" in here.gate("HEAD")[1]

@@ -5,11 +5,11 @@ import os
 import random
 
 from compiler import bundled
-from compiler.review import boxes, formats
+from compiler.review import boxes
 from compiler.review.calls import Comparison
-from compiler.review.changes import Report, Section
-from compiler.review.report import compare_projects, diff
-from compiler.targets.catalogue import Catalogue
+from compiler.review.diff import diff, diff_plans
+from compiler.review.records import as_json
+from compiler.review.report import Report, Section
 from tests import random_plans
 from tests.oracle_gate import some_call_gets_less
 from tests.support import make_project
@@ -18,15 +18,12 @@ ROUNDS = int(os.environ.get("RUNCARD_FUZZ_ROUNDS", "300")) // 2
 
 
 def report_on(old, new):
-    before, after, report = make_project(old), make_project(new), Report()
-    compare_projects(
-        before, after, list(zip(before.plans, after.plans, strict=True)), Catalogue(), report
-    )
-    return report
+    before, after = make_project(old), make_project(new)
+    return diff_plans(before, after, list(zip(before.plans, after.plans, strict=True)))
 
 
-def reduces(report):
-    return any(change.reduces for change in report.changes)
+def reduces(review):
+    return any(consequence.reduces for consequence in review.consequences)
 
 
 def test_the_gate_fails_whenever_some_call_gets_less():
@@ -36,9 +33,9 @@ def test_the_gate_fails_whenever_some_call_gets_less():
         new = random_plans.random_edit(rng, old)
         report, less = report_on(old, new), some_call_gets_less(old, new)
         assert reduces(report) or not less, (number, less, old, new)
-        assert reduces(report) == (Section.REDUCTIONS in report.sections())
-        assert all(row.causes for row in report.rows)
-        assert json.dumps(old) != json.dumps(new) or not report.rows
+        assert reduces(report) == (Section.REDUCTIONS in Report(report).sections)
+        assert all(each.lines for each in report.consequences)
+        assert json.dumps(old) != json.dumps(new) or not report.consequences
         verdicts.append((reduces(report), bool(less)))
     # The oracle leaves out what is only doubtful, but most reductions are sure.
     assert verdicts.count((True, True)) > 8 * verdicts.count((True, False))
@@ -59,7 +56,7 @@ def test_a_rename_hides_no_other_edit():
 
 def test_naming_the_edited_file_finds_what_naming_the_project_does(here):
     def changes(*sides):
-        return formats.as_json(diff(*sides).report)["changes"]
+        return as_json(diff(*sides))["changes"]
 
     rng, named = random.Random(17), set()
     for _ in range(max(ROUNDS // 2, 75)):
@@ -79,8 +76,8 @@ def test_naming_the_edited_file_finds_what_naming_the_project_does(here):
 
 def test_the_shortcuts_leave_the_report_as_it_is(monkeypatch):
     def records(old, new):
-        changes = report_on(old, new).changes
-        return sorted(repr(change._replace(cause=None)) for change in changes)
+        changes = as_json(report_on(old, new))["changes"]
+        return sorted(repr(row | {"file": None, "line": None}) for row in changes)
 
     rng = random.Random(18)
     projects = [random_plans.random_project(rng, spare_units=12) for _ in range(ROUNDS // 2)]
@@ -97,7 +94,7 @@ def test_a_rename_is_one_line_and_no_reduction():
     for _ in range(ROUNDS // 2):
         old = random_plans.random_project(rng)
         new = random_plans.random_rename(rng, old)
-        sections = report_on(old, new).sections()
+        sections = Report(report_on(old, new)).sections
         assert list(sections) == [Section.RENAMES], (old, new)
         assert len({row.what for row in sections[Section.RENAMES]}) == 1
 
@@ -108,8 +105,8 @@ def test_an_addition_is_no_reduction():
         old = random_plans.random_project(rng)
         new = random_plans.random_addition(rng, old)
         report = report_on(old, new)
-        assert report.rows
-        assert [change for change in report.changes if change.reduces] == [], (old, new)
+        assert report.consequences
+        assert not reduces(report), (old, new)
 
 
 # Keys that only describe, or that the reader of files settles before any call is looked at.

@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 import compiler
-from compiler.review.report import diff
+from compiler.review.diff import diff
 from tests.support import TOWN, make_link
 
 

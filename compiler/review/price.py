@@ -1,24 +1,24 @@
 """Prices a change: which past calls it touches, and what it does to each unit's runs."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from itertools import chain
+from typing import NamedTuple
 
 from compiler.dispatch.dispatcher import Answer
 from compiler.findings import Finding, UnknownNameError
 from compiler.history.model import History, Past
-from compiler.history.placing import ASSUMPTION, Placed, Placer, left_out, unmatched
+from compiler.history.placing import Placed, Placer, left_out, unmatched
 from compiler.history.runs import Run, planned_runs
-from compiler.plan.model import Code
+from compiler.plan.model import Code, Plan
 from compiler.plan.recipe import Situation
 from compiler.review.calls import NOT_GIVEN, Comparison
-from compiler.review.changes import Change
+from compiler.review.model import Consequence, Difference, Scope, Travel
 from compiler.review.pairs import BoxPair
-from compiler.review.travel import Travel, arrivals
-from compiler.words import listing, natural_key, plural
-
-_UNITS_SHOWN = 8
+from compiler.review.projects import Projects
+from compiler.review.travel import arrivals
+from compiler.words import listing, natural_key
 
 
 class _Like(NamedTuple):
@@ -40,13 +40,18 @@ class Shift(NamedTuple):
 
 
 @dataclass
-class Impact:
+class Price:
+    """`price` fills it in."""
+
     days: int | None
     calls: int = 0
     changed_calls: int = 0
     runs: tuple[Counter[Run], Counter[Run]] = field(default_factory=lambda: (Counter(), Counter()))
     type_names: dict[tuple[str, str], str] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=lambda: [ASSUMPTION])
+    # What was assumed in placing the calls, by agency. That is empty if only one was compared.
+    assumptions: list[tuple[str, str]] = field(default_factory=list)
+    # Calls with no code or no plan.
+    unplaced: int = 0
     warnings: list[Finding] = field(default_factory=list)
     # By agency, spelling and box. None stands for any.
     likes: dict[tuple[str, str | None, str | None], list[_Like]] = field(default_factory=dict)
@@ -65,30 +70,26 @@ class Impact:
             return None
         return sum(self.retimed[one.key, one.arrival.delay > 0] for one in travel)
 
-    def spell_calls(self, calls: int) -> str:
-        return plural(calls, "past call") + self._yearly(calls)
+    def unpriced(self, consequences: Iterable[Consequence]) -> list[str]:
+        scopes = (consequence.scope for consequence in consequences)
+        return sorted({scope.agency for scope in scopes if not self._is_priced(scope)})
 
-    def unpriced(self, changes: Iterable[Change]) -> list[str]:
-        return list(dict.fromkeys(c.agency for c in changes if not self._is_priced(c)))
+    def _is_priced(self, scope: Scope) -> bool:
+        return scope.agency in (self.priced_by_box if scope.box else self.priced)
 
-    def _is_priced(self, change: Change) -> bool:
-        return change.agency in (self.priced_by_box if change.box else self.priced)
-
-    def touched(self, changes: Sequence[Change]) -> int | None:
-        """How many calls any of these changes touches. None if no history can say."""
-        about_calls = [change for change in changes if change.is_about_calls] or changes
-        if not any(map(self._is_priced, about_calls)):
+    def touched(self, consequences: Sequence[Consequence]) -> int | None:
+        """How many calls any of these touches. None if no history can say."""
+        about_calls = [each for each in consequences if each.is_about_calls]
+        if not any(self._is_priced(each.scope) for each in about_calls or consequences):
             return None
-        found: dict[int, int] = {}
-        for change in changes:
-            if change.is_about_calls:
-                key = (change.agency, change.code and change.code.casefold(), change.box)
-                found |= {
-                    one.number: one.calls
-                    for one in self.likes.get(key, ())
-                    if _touches(change, one)
-                }
-        return sum(found.values())
+        calls: dict[int, int] = {}
+        for consequence in about_calls:
+            scope = consequence.scope
+            for code in scope.codes or [None]:
+                for like in self.likes.get((scope.agency, code and code.casefold(), scope.box), ()):
+                    if any(_touches(each, scope, like) for each in consequence.differences):
+                        calls[like.number] = like.calls
+        return sum(calls.values())
 
     def shifts(self, part: str) -> list[Shift]:
         """By `type` or by `unit`, the largest change first."""
@@ -101,61 +102,22 @@ class Impact:
             found, key=lambda s: (-abs(s.after - s.before), s.agency, natural_key(s.name))
         )
 
-    def sentences(self) -> Iterator[str]:
-        period = f" in {plural(self.days, 'day')}" if self.days else ""
-        calls = plural(self.calls, "past call")
-        yield f"Of {calls}{period}, {self.changed_calls:,} would go differently."
-        if self.boxless:
-            yield (
-                f"That leaves out which units go to the {self.boxless:,} whose box is not known. "
-                "If a column has it, give --column box=HEADING."
-            )
-        several = len({run.agency for side in self.runs for run in side}) > 1
-        for agency, kind, before, after in self.shifts("type"):
-            if runs := abs(after - before):
-                name = self.type_names.get((agency, kind)) or self.type_names.get(("", kind))
-                subject = _many(name) if name else f"Units of type {kind}"
-                verb = f"{'gain' if after > before else 'lose'} {plural(runs, 'run')}{period}"
-                yield f"{subject}{f' of {agency}' * several} {verb}{self._yearly(runs)}."
-        moved = [one for one in self.shifts("unit") if one.before != one.after]
-        if moved:
-            units = (f"{f'{a}/' * several}{unit} {was:,} -> {now:,}" for a, unit, was, now in moved)
-            yield f"Runs by unit: {listing(units, most=_UNITS_SHOWN)}."
 
-    def _yearly(self, runs: int) -> str:
-        # In less than a week, a part of a day at either end would skew it.
-        if not self.days or self.days < 7 or 360 <= self.days <= 366:
-            return ""
-        yearly = round(float(f"{runs * 365 / self.days:.3g}"))
-        return f", about {yearly:,} a year" if yearly else ""
-
-    def as_json(self) -> dict[str, Any]:
-        lists = {
-            key: [
-                dict(zip(("agency", part, "before", "after"), one, strict=True))
-                for one in self.shifts(part)
-            ]
-            for key, part in (("unit_types", "type"), ("units", "unit"))
-        }
-        counts = {"calls": self.calls, "days": self.days, "changed_calls": self.changed_calls}
-        return {**counts, **lists, "notes": self.notes}
-
-
-def _many(name: str) -> str:
-    return name if name.endswith("s") else f"{name[:-1]}ies" if name.endswith("ny") else f"{name}s"
-
-
-def _touches(change: Change, like: _Like) -> bool:
-    if (change.alarm or 1) > like.position or (
-        like.is_shielded and change.alarm and not change.box
-    ):
+def _touches(difference: Difference, scope: Scope, like: _Like) -> bool:
+    is_shielded = like.is_shielded and difference.alarm and not scope.box
+    if is_shielded or (difference.alarm or 1) > like.position:
         return False
-    return all(like.situation.get(name) in values for name, values in change.when)
+    return all(like.situation.get(name) in values for name, values in difference.when)
 
 
-def price(history: History, comparisons: list[tuple[Comparison, Mapping[str, str]]]) -> Impact:
-    """Each comparison comes with its new codes' earlier ids."""
-    impact, pricers = Impact(history.days), [_Pricer(*pair) for pair in comparisons]
+def price(read_history: Callable[[Sequence[Plan]], History], projects: Projects) -> Price:
+    comparisons = [
+        Comparison(agency.old, agency.new, projects.roster_edits)
+        for agency in projects.agencies
+        if agency.old and agency.new
+    ]
+    history = read_history([plan for sides in comparisons for plan in (sides.old, sides.new)])
+    totals, pricers = Price(history.days), [_Pricer(sides) for sides in comparisons]
     unassigned = [past for past in history.calls if not past.agency]
     takers = [one for one in pricers if any(any(one.codes(past)) for past in unassigned)]
     if takers[1:]:
@@ -167,24 +129,25 @@ def price(history: History, comparisons: list[tuple[Comparison, Mapping[str, str
     causes: dict[tuple[str, str], list[Past]] = {}
     for index, (past, units) in enumerate(history.calls.items()):
         pricer = by_id.get(past.agency.casefold())
-        impact.calls += units.total()
-        impact.priced.update([pricer.sides.new.id] if pricer else ())
-        if not (pricer and pricer.add(impact, index, past, units.total())):
+        totals.calls += units.total()
+        totals.priced.update([pricer.sides.new.id] if pricer else ())
+        if not (pricer and pricer.add(totals, index, past, units.total())):
             causes.setdefault(unmatched(past, bool(pricer)), []).append(past)
     for pricer in pricers:
         plan = pricer.sides.new
-        impact.notes += [f"{plan.id}: {n}" if pricers[1:] else n for n in pricer.placers[1].notes()]
+        owner = plan.id if pricers[1:] else ""
+        totals.assumptions += [(owner, note) for note in pricer.placers[1].notes()]
         for kind, term in {**pricer.sides.old.unit_types, **plan.unit_types}.items():
-            impact.type_names[plan.id, kind] = impact.type_names["", kind] = term.name
-    if lost := sum(history.calls[past].total() for pasts in causes.values() for past in pasts):
-        impact.notes.append(f"Not priced, for want of a code or a plan: {plural(lost, 'call')}.")
-    impact.warnings = list(left_out(history, causes))
-    return impact
+            totals.type_names[plan.id, kind] = totals.type_names["", kind] = term.name
+    totals.unplaced = sum(history.calls[past].total() for past in chain(*causes.values()))
+    totals.warnings = list(left_out(history, causes))
+    return totals
 
 
 class _Pricer:
-    def __init__(self, sides: Comparison, earlier: Mapping[str, str]) -> None:
-        self.sides, self.earlier = sides, {now: was for now, was in earlier.items() if now != was}
+    def __init__(self, sides: Comparison) -> None:
+        self.sides = sides
+        self.earlier = {now: was for now, was in sides.renamed.items() if now != was}
         self.later = {was: now for now, was in self.earlier.items()}
         self.placers = Placer(sides.old), Placer(sides.new)
 
@@ -196,7 +159,7 @@ class _Pricer:
             now or (was and self.sides.new.codes.get(self.later.get(was.id, ""))),
         )
 
-    def add(self, impact: Impact, index: int, past: Past, count: int) -> bool:
+    def add(self, totals: Price, index: int, past: Past, count: int) -> bool:
         agency, sides = (
             self.sides.new.id,
             zip(self.placers, self.sides.dispatchers, self.codes(past), strict=True),
@@ -209,7 +172,7 @@ class _Pricer:
             set[str](),
             {None, *map(str.casefold, past.spellings)},
         )
-        for one, runs, side in zip(placed, impact.runs, self.sides.dispatchers, strict=True):
+        for one, runs, side in zip(placed, totals.runs, self.sides.dispatchers, strict=True):
             if one:
                 for run in planned_runs(one.answer, agency):
                     runs[run] += count
@@ -224,26 +187,26 @@ class _Pricer:
             if v[0] == NOT_GIVEN and n not in given
         }
         differs = _outcome(placed[0]) != _outcome(placed[1])
-        impact.changed_calls += count * differs
+        totals.changed_calls += count * differs
         if placed[0] and placed[1]:
-            self._add_arrivals(impact, placed[0], placed[1], count)
+            self._add_arrivals(totals, placed[0], placed[1], count)
         last = next(one for one in reversed(placed) if one)
         box = last.call.box
         if box:
-            impact.priced_by_box.add(agency)
+            totals.priced_by_box.add(agency)
         elif self.sides.new.stops:
-            impact.boxless += count
+            totals.boxless += count
         is_shielded = bool(box and last.code.id in box.recipes) and not differs
         like = _Like(index, count, situation, last.answer.position, is_shielded)
         for spelling in spellings:
             for place in {None, box.id if box else None}:
-                impact.likes.setdefault((agency, spelling, place), []).append(like)
+                totals.likes.setdefault((agency, spelling, place), []).append(like)
         return True
 
-    def _add_arrivals(self, impact: Impact, was: Placed, now: Placed, count: int) -> None:
+    def _add_arrivals(self, totals: Price, was: Placed, now: Placed, count: int) -> None:
         boxes, (old, new) = BoxPair(was.call.box, now.call.box), self.sides.dispatchers
         for one in arrivals(boxes, was.answer, now.answer, (old.roster.fleet, new.roster.fleet)):
-            impact.retimed[(new.plan.id, boxes.id or "", one.kind), one.delay > 0] += count
+            totals.retimed[(new.plan.id, boxes.id or "", one.kind), one.delay > 0] += count
 
 
 def _outcome(placed: Placed | None) -> object:
