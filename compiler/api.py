@@ -45,6 +45,6 @@ def build(
 def diff(old: str | Path, new: str | Path | None = None) -> list[dict[str, Any]]:
     """The `changes` that `runcard diff --format json` prints."""
     from compiler.review.diff import diff as compare
-    from compiler.review.records import as_json
+    from compiler.review.telling.json_rows import as_json
 
     return list(as_json(compare(str(old), None if new is None else str(new)))["changes"])

@@ -137,7 +137,7 @@ def _on_the_street(draft: "Draft", after: "Project") -> list[str]:
     """The diff's summary, for an update."""
     from compiler.importing.draft import errors_of
     from compiler.review.diff import diff_plans
-    from compiler.review.text import as_summary
+    from compiler.review.telling.text import as_summary
 
     if draft.before is None or errors_of(draft.before):
         return []

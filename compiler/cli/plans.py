@@ -144,23 +144,23 @@ def diff(
 
 def _print_review(review: "Review", form: str, every: bool) -> None:
     if form == "json":
-        from compiler.review.records import as_json
+        from compiler.review.telling.json_rows import as_json
 
         console.emit_json(as_json(review))
     elif form == "markdown":
-        from compiler.review.markdown import as_markdown
+        from compiler.review.telling.markdown import as_markdown
 
         console.emit("\n".join(as_markdown(review, every)) + "\n")
     elif form == "html":
-        from compiler.review.page import as_page
+        from compiler.review.telling.page import as_page
 
         console.emit(as_page(review, every))
     elif form == "worksheet":
-        from compiler.review.worksheet import as_worksheet
+        from compiler.review.telling.worksheet import as_worksheet
 
         console.say(as_worksheet(review))
     else:
-        from compiler.review.text import as_text
+        from compiler.review.telling.text import as_text
 
         console.say(as_text(review, every))
 

@@ -5,19 +5,19 @@ from typing import TYPE_CHECKING
 
 from compiler.plan.loader import Progress, Project, no_progress
 from compiler.plan.model import Plan
-from compiler.review import plan_edits, targets
-from compiler.review.boxes import compare_boxes
-from compiler.review.calls import Comparison, Shared, Unexplained
-from compiler.review.causes import with_causes
-from compiler.review.codes import compare_codes, whole_agency
-from compiler.review.depth import compare_depth
-from compiler.review.loading import load_pairs
+from compiler.review.causes.undoing import with_causes
+from compiler.review.judges import plan_edits, targets
+from compiler.review.judges.boxes import compare_boxes
+from compiler.review.judges.calls import Comparison, Shared, Unexplained
+from compiler.review.judges.codes import compare_codes, whole_agency
+from compiler.review.judges.depth import compare_depth
+from compiler.review.judges.standards import compare_standards
 from compiler.review.model import Consequence, Fact
-from compiler.review.projects import AgencyPair, PlanPair, Projects, on_common_ground
 from compiler.review.result import Review, reviewed
-from compiler.review.sides import open_sides
-from compiler.review.standards import compare_standards
-from compiler.review.templates import edited_templates
+from compiler.review.sides.loading import load_pairs
+from compiler.review.sides.opening import open_sides
+from compiler.review.sides.projects import AgencyPair, PlanPair, Projects, on_common_ground
+from compiler.review.sides.templates import edited_templates
 from compiler.targets.catalogue import Catalogue
 
 if TYPE_CHECKING:
@@ -39,7 +39,7 @@ def diff(
         facts += _compare_projects(projects, after.catalogue, progress)
         if not before.errors and (edited or after.project.shares_a_cad):
             # Imported here, since it brings in Jinja, which most diffs do not need.
-            from compiler.review.built_files import compare_systems, compare_templates
+            from compiler.review.judges.built_files import compare_systems, compare_templates
 
             facts += [*compare_templates(before, after, edited), *compare_systems(before, after)]
         review = reviewed(facts, projects, (before.title, after.title))

@@ -13,11 +13,11 @@ from compiler.history.placing import Placed, Placer, left_out, unmatched
 from compiler.history.runs import Run, planned_runs
 from compiler.plan.model import Code, Plan
 from compiler.plan.recipe import Situation
-from compiler.review.calls import NOT_GIVEN, Comparison
+from compiler.review.judges.calls import NOT_GIVEN, Comparison
+from compiler.review.judges.travel import arrivals
 from compiler.review.model import Consequence, Difference, Scope, Travel
-from compiler.review.pairs import BoxPair
-from compiler.review.projects import Projects
-from compiler.review.travel import arrivals
+from compiler.review.sides.pairs import BoxPair
+from compiler.review.sides.projects import Projects
 from compiler.words import listing, natural_key
 
 

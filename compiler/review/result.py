@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from compiler.dispatch.fleet import Fleet
 from compiler.plan.model import Plan
-from compiler.review.grouping import as_changes
+from compiler.review.causes.grouping import as_changes
 from compiler.review.model import Change, Consequence, Drawing, Fact, Note, OrderEdit, Topic, Travel
-from compiler.review.orders import order_edits
-from compiler.review.projects import Projects
+from compiler.review.sides.orders import order_edits
+from compiler.review.sides.projects import Projects
 
 if TYPE_CHECKING:
     from compiler.review.price import Price

@@ -8,7 +8,7 @@ from compiler.dispatch.dispatcher import Call, Dispatchers
 from compiler.dispatch.lineup import Lineup
 from compiler.plan.loader import load_project
 from compiler.review.diff import diff
-from compiler.review.records import as_json
+from compiler.review.telling.json_rows import as_json
 from tests.support import make_dispatcher
 
 ROOMY = """

@@ -15,8 +15,8 @@ from pathlib import Path
 import pytest
 
 from compiler.review.diff import diff
-from compiler.review.records import as_json
-from compiler.review.text import as_text
+from compiler.review.telling.json_rows import as_json
+from compiler.review.telling.text import as_text
 from tests.support import assert_golden
 
 CASES = sorted((Path(__file__).parent / "cases").glob("*.diff"))

@@ -1,6 +1,6 @@
 import pytest
 
-from compiler.review.differences import _JUDGES
+from compiler.review.judges.differences import _JUDGES
 
 
 @pytest.fixture

@@ -4,12 +4,12 @@ import pytest
 
 from compiler.findings import Position
 from compiler.review.effects import CodeRenamed, EntryChanged, ValueChanged
-from compiler.review.markdown import COMMENT_BYTES, as_markdown, tables
 from compiler.review.model import Difference, Drawing, Scope, stated
-from compiler.review.report import Item, Section
 from compiler.review.result import Review
-from compiler.review.text import as_text, section_lines
-from compiler.review.worksheet import as_worksheet
+from compiler.review.telling.markdown import COMMENT_BYTES, as_markdown, tables
+from compiler.review.telling.report import Item, Section
+from compiler.review.telling.text import as_text, section_lines
+from compiler.review.telling.worksheet import as_worksheet
 from tests.support import TOWN
 
 

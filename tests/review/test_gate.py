@@ -5,11 +5,11 @@ import os
 import random
 
 from compiler import bundled
-from compiler.review import boxes
-from compiler.review.calls import Comparison
 from compiler.review.diff import diff, diff_plans
-from compiler.review.records import as_json
-from compiler.review.report import Report, Section
+from compiler.review.judges import boxes
+from compiler.review.judges.calls import Comparison
+from compiler.review.telling.json_rows import as_json
+from compiler.review.telling.report import Report, Section
 from tests import random_plans
 from tests.oracle_gate import some_call_gets_less
 from tests.support import make_project

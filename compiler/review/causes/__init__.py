@@ -1,0 +1,1 @@
+"""Which edit made which effect."""

@@ -1,0 +1,1 @@
+"""Two answers in, effects out."""

@@ -1,0 +1,256 @@
+"""Answers the same calls on both sides, in every situation, and gathers what differs."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import cache, cached_property, partial
+from typing import NamedTuple
+
+from compiler import limits
+from compiler.dispatch.dispatcher import Answer, Dispatcher
+from compiler.dispatch.duty import Away
+from compiler.dispatch.ladders import Ladder
+from compiler.dispatch.resolver import highest_level
+from compiler.dispatch.situations import Cell, Grid
+from compiler.findings import InputError, Position
+from compiler.plan.model import Code, Plan
+from compiler.plan.recipe import Recipe, Situation, When
+from compiler.review.judges.differences import Judge
+from compiler.review.judges.levels import LevelPairs
+from compiler.review.judges.scopes import scoped
+from compiler.review.judges.travel import arrivals
+from compiler.review.judges.units import Going
+from compiler.review.model import Arrival, Consequence, Difference
+from compiler.review.sides.pairs import NO_BOX, BoxPair, CodePair, code_pairs, is_written_alike
+from compiler.review.sides.renames import pair_codes
+from compiler.review.sides.roster_edits import RosterEdits
+
+# Stands for a call on which nobody sets the condition, so that each side uses its default.
+NOT_GIVEN = "(not given)"
+# What a target keeps of a ladder.
+Fallback = Callable[[Dispatcher, Ladder], Ladder]
+
+
+class LadderPair(NamedTuple):
+    old: Ladder
+    new: Ladder
+
+
+class Answered(NamedTuple):
+    """How two ladders' answers differ, and the agencies that only the new ones draw on."""
+
+    differences: list[Difference]
+    newly_drawn: set[str]
+    arrivals: Sequence[Arrival] = ()
+
+
+# By the two sides' grounds, the answers in no box that hold for every agency which has them.
+Shared = dict[Hashable, dict[LadderPair, Answered]]
+
+
+class Compared(NamedTuple):
+    """The consequences have no agency, code or cause yet, since codes share them."""
+
+    consequences: list[Consequence]
+    newly_drawn: set[str]
+
+
+class Comparison:
+    """Two plans on common ground. A value that one side lacks acts there as the default."""
+
+    def __init__(
+        self,
+        old: Dispatcher,
+        new: Dispatcher,
+        roster_edits: RosterEdits,
+        fallback: Fallback | None = None,
+        shared: Shared | None = None,
+    ) -> None:
+        self.dispatchers, self.roster_edits, self.fallback = (old, new), roster_edits, fallback
+        self.old, self.new, self.judge = old.plan, new.plan, Judge(old, new)
+        self.domains: dict[str, tuple[str, ...]] = {}
+        for name in {**self.new.domains, **self.old.domains}:
+            lists = [plan.domains[name] for plan in (self.new, self.old) if name in plan.domains]
+            moved = lists[0][0] != lists[-1][0]
+            self.domains[name] = (*[NOT_GIVEN] * moved, *dict.fromkeys((*lists[0], *lists[-1])))
+        self.level_pairs = cache(partial(LevelPairs, self.judge))
+        self._grounds = _ground(self.old), _ground(self.new)
+        self._in_no_box: dict[LadderPair, Answered] = {}
+        self._for_any_agency = {} if shared is None else shared.setdefault(self._grounds, {})
+        self.dispatcher_without = cache(partial(roster_edits.dispatcher_without, old, new))
+        self._ladder_pairs: dict[object, tuple[Grid, dict[LadderPair, list[Cell]]]] = {}
+        self._aways: dict[object, tuple[Grid, dict[tuple[Away, Away], list[Cell]]]] = {}
+        self._compared: dict[tuple[Recipe, Recipe], Compared] = {}
+
+    @cached_property
+    def renamed(self) -> dict[str, str]:
+        """For each new code that has an earlier self, that code's id."""
+        return pair_codes(self.old, self.new)
+
+    @cached_property
+    def code_pairs(self) -> list[CodePair]:
+        return code_pairs(self.old, self.new, self.renamed)
+
+    @cached_property
+    def has_same_ground(self) -> bool:
+        """Whether a recipe gets the same answers on both sides, outside any box."""
+        names_units = any(plan.aid or plan.named_units for plan in (self.old, self.new))
+        return self._grounds[0] == self._grounds[1] and not (names_units and self.roster_edits)
+
+    def is_untouched(self, old: Recipe, new: Recipe) -> bool:
+        return self.has_same_ground and is_written_alike(old, new)
+
+    def order_line(self, boxes: BoxPair) -> Position:
+        if boxes.new:
+            return self.new.source.locate((*boxes.new.at, "stations"))
+        return self.old.source.locate(boxes.old.at if boxes.old else ("units",))
+
+    def compare(self, old: Recipe, new: Code) -> Compared:
+        """In no box."""
+        if self.is_untouched(old, new.recipe):
+            return Compared([], set())
+        if (recipes := (old, new.recipe)) not in self._compared:
+            self._compared[recipes] = self.compare_in(NO_BOX, new, recipes, self.in_no_box)
+        return self._compared[recipes]
+
+    def in_no_box(self, ladders: LadderPair) -> Answered:
+        """The members of a county inherit the same edits, which are then compared once."""
+        if ladders not in self._in_no_box:
+            is_generic = ladders.old.asks_only_for_types and ladders.new.asks_only_for_types
+            known = self._for_any_agency if is_generic else self._in_no_box
+            if ladders not in known:
+                going = self.going(NO_BOX, not self.has_same_ground)
+                known[ladders] = self.answered(ladders, going)
+            self._in_no_box[ladders] = known[ladders]
+        return self._in_no_box[ladders]
+
+    def compare_in(
+        self,
+        boxes: BoxPair,
+        code: Code,
+        recipes: tuple[Recipe, Recipe],
+        answer: Callable[[LadderPair], Answered],
+    ) -> Compared:
+        grid, pairs = self.ladder_pairs(boxes, code, recipes)
+        found: dict[Difference, list[Cell]] = {}
+        drawn: set[str] = set()
+        for ladders, cells in pairs.items():
+            answered = answer(ladders)
+            drawn |= answered.newly_drawn
+            for difference in answered.differences:
+                found.setdefault(difference, []).extend(cells)
+        return Compared(scoped(grid, found, recipes[1]) if found else [], drawn)
+
+    def going(self, boxes: BoxPair, has_moved: bool = True) -> Going:
+        old, new = self.dispatchers
+        return Going(old.roster, new.roster, boxes, has_moved, self.roster_edits.retimed(boxes))
+
+    def answered(self, ladders: LadderPair, going: Going, only_sent: bool = False) -> Answered:
+        (old, new), boxes = self.dispatchers, going.boxes
+        after = new.answers(ladders.new, boxes.new)
+        if self.has_same_ground and not (going.has_moved or self.old.aid):
+            # The sides have one lineup here, and what it has solved for one serves the other.
+            before = new.answers(ladders.old, boxes.new)
+        else:
+            before = old.answers(ladders.old, boxes.old)
+        levels = self.level_pairs(*ladders)
+        found = [] if only_sent else levels.asked(before, after)
+        found += levels.sent(before, after, going)
+        drawn = _drawn_on(after, ladders.new) - _drawn_on(before, ladders.old) - {self.new.id}
+        is_same = before[0].slots == after[0].slots and not going.retimed
+        fleets = old.roster.fleet, new.roster.fleet
+        return Answered(
+            found, drawn, () if is_same else arrivals(boxes, before[0], after[0], fleets)
+        )
+
+    def ladder_pairs(
+        self, boxes: BoxPair, code: Code, recipes: tuple[Recipe, Recipe]
+    ) -> tuple[Grid, dict[LadderPair, list[Cell]]]:
+        """The cells in which the two sides have each pair of ladders."""
+        if (known := self._ladder_pairs.get(key := (recipes, boxes.conditions))) is None:
+            whens = [
+                [*(rule.when for rule in recipe.every_rule()), *side.roster.duty.whens]
+                for recipe, side in zip(recipes, self.dispatchers, strict=True)
+            ]
+            grid, pairs = self.grid(boxes, code, whens), dict[LadderPair, list[Cell]]()
+            for cell, situation in grid:
+                ladders = self.ladders(recipes, self.as_read(situation, boxes))
+                pairs.setdefault(ladders, []).append(cell)
+            known = self._ladder_pairs[key] = grid, pairs
+        return known
+
+    def aways(self, boxes: BoxPair) -> tuple[Grid, dict[tuple[Away, Away], list[Cell]]]:
+        """Who is away on each side, with the situations in which they are."""
+        if boxes.conditions not in self._aways:
+            old, new = (side.roster.duty for side in self.dispatchers)
+            grid = self._grid(boxes, (old.whens, new.whens))
+            cells: dict[tuple[Away, Away], list[Cell]] = {}
+            for cell, situation in grid:
+                was, now = self.as_read(situation, boxes)
+                cells.setdefault((old.away(was), new.away(now)), []).append(cell)
+            self._aways[boxes.conditions] = grid, cells
+        return self._aways[boxes.conditions]
+
+    def _grid(self, boxes: BoxPair, whens: Sequence[Iterable[When]]) -> Grid:
+        tests = []
+        for plan, fixed, listed in zip((self.old, self.new), boxes.conditions, whens, strict=True):
+            tests += [tuple(self._on_common_ground(plan, when, dict(fixed))) for when in listed]
+        return Grid(self.domains, tests)
+
+    def grid(self, boxes: BoxPair, code: Code, whens: Sequence[Iterable[When]]) -> Grid:
+        """The situations that either side's `whens` can tell apart."""
+        grid = self._grid(boxes, whens)
+        if grid.size > limits.SITUATIONS * 4:
+            message = f"the two versions of {code.id} have {grid.size:,} situations between them"
+            hint = "change its conditions in smaller steps"
+            raise InputError(self.new.source.finding("limit", code.at, message, hint, key=True))
+        return grid
+
+    def as_read(self, situation: Situation, boxes: BoxPair) -> list[Situation]:
+        """A situation as each side reads it, with what its box fixes."""
+        found: list[Situation] = []
+        for plan, fixed in zip((self.old, self.new), boxes.conditions, strict=True):
+            known = {name: v for name, v in situation.items() if v in plan.domains.get(name, ())}
+            found.append({**plan.defaults, **known, **{name: values[0] for name, values in fixed}})
+        return found
+
+    def ladders(self, recipes: Sequence[Recipe], situations: Sequence[Situation]) -> LadderPair:
+        found = []
+        for side, recipe, situation in zip(self.dispatchers, recipes, situations, strict=True):
+            ladder = side.ladder(recipe, situation, highest_level(recipe))
+            found.append(self.fallback(side, ladder) if self.fallback else ladder)
+        return LadderPair(*found)
+
+    def _on_common_ground(
+        self, plan: Plan, when: When, fixed: dict[str, tuple[str, ...]]
+    ) -> Iterator[tuple[str, tuple[str, ...]]]:
+        for name, values in when:
+            if name not in fixed:
+                own, default = plan.domains[name], plan.defaults[name]
+                read_as = {
+                    value: value if value in own else default for value in self.domains[name]
+                }
+                yield name, tuple(value for value in read_as if read_as[value] in values)
+
+
+class Unexplained(NamedTuple):
+    """A consequence for some codes, whose cause is still to be found."""
+
+    consequence: Consequence
+    sides: Comparison
+    codes: Sequence[CodePair]
+    boxes: BoxPair = NO_BOX
+
+
+def _ground(plan: Plan) -> Hashable:
+    """All besides a recipe and the units that it names that an answer in no box depends on."""
+    staffing = tuple((name, term.staffing) for name, term in plan.unit_types.items())
+    holds = frozenset((name, term.hold_minutes) for name, term in plan.policies.items())
+    # Only a plan without orders of stations counts its own crews there.
+    units = None if plan.stops else frozenset(plan.units.values())
+    return frozenset(plan.domains.items()), staffing, holds, tuple(plan.priorities), units
+
+
+def _drawn_on(answers: Sequence[Answer], ladder: Ladder) -> set[str]:
+    """The agencies that the declared levels ask for by name, or get a unit from."""
+    declared = answers[: ladder.declared]
+    slots = [*declared[-1].slots, *[slot for answer in declared for slot in answer.covering]]
+    return set().union(*[slot.agencies for slot in slots])

@@ -1,0 +1,145 @@
+"""Compares what each code and each of its other spellings gets, before and after."""
+
+from collections.abc import Iterator
+
+from compiler.dispatch.dispatcher import Dispatcher
+from compiler.dispatch.fleet import Fleet
+from compiler.plan.model import Code, Plan
+from compiler.plan.needs import Needs
+from compiler.plan.recipe import ALWAYS, Outcome, Recipe
+from compiler.review.effects import (
+    AgencyChanged,
+    AliasLost,
+    CodeAdded,
+    CodeRemoved,
+    CodeRenamed,
+    Detail,
+    ResponseChanged,
+)
+from compiler.review.judges.calls import Comparison, Unexplained
+from compiler.review.judges.differences import ROSTER_FIELDS
+from compiler.review.judges.plan_edits import code_edits
+from compiler.review.model import (
+    Consequence,
+    Difference,
+    Fact,
+    Kind,
+    Scope,
+    Topic,
+    drawings,
+    stated,
+)
+from compiler.review.sides.entries import code_entry
+from compiler.review.sides.pairs import CodePair
+from compiler.review.sides.roster_edits import RosterEdits
+
+
+def compare_codes(sides: Comparison) -> Iterator[Fact | Unexplained]:
+    old, new, renamed = sides.old, sides.new, sides.renamed
+    kept = set(renamed.values())
+    for code in old.codes.values():
+        if code.id not in kept and not new.find_code(code.id):
+            yield _removed_code(sides, code)
+        else:
+            yield from _lost_aliases(old, new, code)
+    for code in new.codes.values():
+        if code.id not in renamed:
+            yield from _added_code(sides, code)
+    for pair in sides.code_pairs:
+        if renamed.get(pair.new.id) != pair.old.id:
+            yield from _moved_spelling(sides, pair)
+            continue
+        if pair.old.id != pair.new.id:
+            yield _renamed(new, pair, is_merged=False)
+        yield from _answers(sides, pair)
+        yield from code_edits(new, pair.old, pair.new)
+
+
+def _answers(
+    sides: Comparison, pair: CodePair, meanings: tuple[str, str] | None = None
+) -> Iterator[Fact | Unexplained]:
+    consequences, drawn = sides.compare(pair.old.recipe, pair.new)
+    yield from drawings(sides.new.id, drawn, [pair.spelling])
+    for consequence in consequences:
+        scope = consequence.scope._replace(meanings=meanings)
+        yield Unexplained(consequence._replace(scope=scope), sides, [pair])
+
+
+def _moved_spelling(sides: Comparison, pair: CodePair) -> Iterator[Fact | Unexplained]:
+    spelling, old, new = pair
+    if sides.compare(old.recipe, new).consequences:
+        yield from _answers(sides, pair, meanings=(old.id, new.id))
+    elif spelling == old.id != new.id:
+        yield _renamed(sides.new, pair, is_merged=True)
+
+
+def _renamed(plan: Plan, pair: CodePair, is_merged: bool) -> Consequence:
+    _, old, new = pair
+    cause = plan.source.locate((*new.at, "aliases") if is_merged else new.at)
+    effect = CodeRenamed(old.id, is_merged)
+    difference = Difference("code", old.id, new.id, effect, cause=cause, kind="renamed")
+    return stated(Scope(plan.id, (new.id,)), difference, Topic.RENAMES)
+
+
+def _lost_aliases(old: Plan, new: Plan, code: Code) -> Iterator[Consequence]:
+    for alias in code.aliases:
+        if not new.find_code(alias):
+            cause = old.source.locate(old.source.item_path((*code.at, "aliases"), alias))
+            effect = AliasLost(code.id)
+            difference = Difference("alias", code.id, None, effect, cause=cause, kind="removed")
+            yield stated(Scope(new.id, (alias,)), difference)
+
+
+def whole_agency(dispatcher: Dispatcher, is_new: bool) -> Iterator[Fact]:
+    """For an agency that only one side has."""
+    plan, effect = dispatcher.require_sizes().plan, AgencyChanged(reduces=not is_new)
+    kind: Kind = "added" if is_new else "removed"
+    before, after = (None, plan.name) if is_new else (plan.name, None)
+    cause = plan.source.locate(("agency",))
+    yield stated(
+        Scope(plan.id), Difference("agency", before, after, effect, cause=cause, kind=kind)
+    )
+    sides = Comparison(dispatcher, dispatcher, RosterEdits(Fleet([]), Fleet([])))
+    for code in plan.codes.values():
+        yield from _added_code(sides, code) if is_new else [_removed_code(sides, code)]
+    if is_new:
+        yield from drawings(plan.id, plan.aiding)
+
+
+def _removed_code(sides: Comparison, code: Code) -> Consequence:
+    cause = sides.old.source.locate(code.at)
+    difference = Difference("code", code.name, None, CodeRemoved(), cause=cause, kind="removed")
+    return stated(Scope(sides.new.id, (code.id,)), difference)
+
+
+def _added_code(sides: Comparison, code: Code) -> Iterator[Fact]:
+    consequences, drawn = sides.compare(Recipe(Outcome()), code)
+    yield from drawings(sides.new.id, drawn, [code.id])
+    effect = CodeAdded(_only_send(consequences), tuple(_details(code, consequences)))
+    cause = sides.new.source.locate(code.at)
+    difference = Difference("code", None, code.name, effect, cause=cause, kind="added")
+    yield stated(Scope(sides.new.id, (code.id,)), difference)
+
+
+def _only_send(consequences: list[Consequence]) -> Needs | None:
+    """The first alarm of a new code, unless something about the code varies."""
+    for scope in (consequence.scope for consequence in consequences):
+        if scope.situations != (ALWAYS,) or scope.from_level or scope.only_levels:
+            return None
+    for effect in (consequence.effect for consequence in consequences):
+        if isinstance(effect, ResponseChanged) and not effect.is_cover:
+            return effect.after
+    return None
+
+
+def _details(code: Code, consequences: list[Consequence]) -> Iterator[Detail]:
+    """Everything that must be keyed in."""
+    for key, value in code_entry(code).items():
+        if value:
+            yield Detail(key, value)
+    differences = [each for consequence in consequences for each in consequence.differences]
+    for difference in sorted(differences, key=lambda difference: difference.level):
+        if difference.field not in ROSTER_FIELDS:
+            key = "send" if difference.field == "alarm" else difference.field
+            label = difference.label if difference.level > 1 else ""
+            yield Detail(key, difference.after, label, difference.when)

@@ -1,0 +1,1 @@
+"""Opens two projects, and pairs what stands for the same thing in each."""

@@ -1,0 +1,1 @@
+"""The only place with sentences: text, Markdown, worksheet, page and JSON."""

@@ -1,0 +1,207 @@
+"""Tells a change with many consequences as one story: what was done, who goes now, and where."""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import TypeGuard
+
+from compiler.plan.recipe import When
+from compiler.review.causes.grouping import station_of
+from compiler.review.effects import Effect, EntryChanged, FewerCrews, Unfilled
+from compiler.review.model import Change, Consequence
+from compiler.review.result import Review
+from compiler.review.telling.statements import Statement, Wordings, gist_of, in_general, swap_in
+from compiler.words import boxes_named, listing, plural, shorten
+
+_SHOWN = 4
+# An agency, and one of its boxes.
+_Place = tuple[str, str]
+
+
+class Story:
+    def __init__(
+        self, change: Change, told: Sequence[Statement], review: Review, wordings: Wordings
+    ) -> None:
+        self.edit, self.review, self.wordings = change.edit, review, wordings
+        self.edits = [statement for statement in told if statement.consequences[0].is_edit]
+        self.effects = [statement for statement in told if not statement.consequences[0].is_edit]
+        self.agencies = list(dict.fromkeys(a for statement in told for a in statement.agencies))
+        self.editor = self.edits[0].agencies[0] if self.edits else self.agencies[0]
+        self.words = wordings(self.editor)
+
+    def title(self) -> tuple[str, str]:
+        """The agency that made the edit, and what it did."""
+        if (station := self.edit.station) is None:
+            if self.edits:
+                return listing(self.edits[0].agencies, most=12), self.edits[0].what
+            return "", f'the line "{shorten(self.edit.lines[0].text, 70)}"'
+        entries = [each for statement in self.edits for each in statement.consequences]
+        paths = [
+            c.effect.path for c in entries if station_of(c) and isinstance(c.effect, EntryChanged)
+        ]
+        words, has_left = self.wordings(station.agency), self.edit.has_left
+        units = listing((words.units([path[1]]) for path in paths if path[0] == "units"), most=6)
+        subject = words.station(station.station)
+        where = self._boxes((order.agency, order.box) for order in self.edit.orders)
+        what = f"{'leaves' if has_left else 'joins'} the order of {where}"
+        if any(path[0] == "stations" for path in paths):
+            what = f"{'closes' if has_left else 'opens'}, and {what}"
+            if units:
+                subject += f", with {units},"
+        elif units:
+            what = f"{'loses' if has_left else 'gains'} {units}, and {what}"
+        return station.agency, f"{subject} {what}"
+
+    def sentences(self) -> Iterator[str]:
+        yield from self._first_due()
+        yield from self._effects()
+        if self.agencies != [self.title()[0]]:
+            yield f"This reaches {listing(map(self.words.agency, self.agencies), most=_SHOWN)}."
+
+    def _first_due(self) -> Iterator[str]:
+        stations: dict[str, list[_Place]] = {}
+        for order in self.edit.orders:
+            if order.first and self.edit.station:
+                is_own = order.first.agency == self.edit.station.agency
+                name = order.first.station if is_own else str(order.first)
+                stations.setdefault(name, []).append((order.agency, order.box))
+        news = [
+            (f"{_capital(self.words.station(name))} is now first", places)
+            for name, places in stations.items()
+        ]
+        if not stations:
+            for (left, came), places in self._replacements().items():
+                swap = f"{self.words.units([came])} goes in place of {self.words.units([left])}"
+                news.append((swap, places))
+        news.sort(key=lambda item: -len(item[1]))
+        shown = _SHOWN + (len(news) == _SHOWN + 1)
+        for what, places in news[:shown]:
+            yield f"{what} in {self._boxes(places)}."
+        if rest := [place for _, places in news[shown:] for place in places]:
+            yield f"Others take over in {self._boxes(rest)}."
+
+    def _replacements(self) -> dict[tuple[str, str], list[_Place]]:
+        """The boxes in which one unit left a first alarm and another came.
+
+        Only the smallest calls count, since they show who is first due.
+        """
+        firsts = [
+            (consequence, difference)
+            for statement in self.effects
+            for consequence in statement.consequences
+            for difference in consequence.differences
+            if difference.field == "units" and difference.level == 1 and consequence.scope.box
+        ]
+        smallest = min((len(difference.before) for _, difference in firsts), default=0)
+        by_place: dict[_Place, tuple[str, str]] = {}
+        for consequence, difference in firsts:
+            if len(difference.before) == smallest and not isinstance(difference.effect, Unfilled):
+                agency, (left, came) = consequence.scope.agency, difference.swapped_units
+                if len(left) == len(came) == 1:
+                    units = self._unit(agency, left[0]), self._unit(agency, came[0])
+                    by_place[agency, consequence.scope.box or ""] = units
+        places: dict[tuple[str, str], list[_Place]] = {}
+        for place, units in by_place.items():
+            places.setdefault(units, []).append(place)
+        return places
+
+    def _unit(self, agency: str, label: str) -> str:
+        """As the agency of the edit calls it, so that one unit has one name."""
+        return (label if "/" in label else f"{agency}/{label}").removeprefix(f"{self.editor}/")
+
+    def _effects(self) -> Iterator[str]:
+        """All that are reductions, and the first few others."""
+        alike: dict[Hashable, tuple[str, list[Consequence]]] = {}
+        for statement in self.effects:
+            for key, what, consequences in self._in_general(statement):
+                alike.setdefault((statement.reduces, key), (what, []))[1].extend(consequences)
+        reductions = [item for item in alike.values() if item[1][0].reduces]
+        others = [item for item in alike.values() if not item[1][0].reduces]
+        # What is said of the same codes and boxes is one sentence.
+        said: dict[Hashable, list[tuple[str, list[Consequence]]]] = {}
+        for what, consequences in (*reductions, *others[:_SHOWN]):
+            calls = frozenset((c.scope.agency, c.scope.box) for c in consequences if c.scope.box)
+            key = tuple(_codes(consequences)), calls, _shared_conditions(consequences)
+            said.setdefault(key, []).append((what, consequences))
+        for together in said.values():
+            yield self._sentence(together)
+        if others[_SHOWN:]:
+            yield f"The other {len(others) - _SHOWN:,} effects are no reductions."
+
+    def _in_general(
+        self, statement: Statement
+    ) -> Iterator[tuple[Hashable, str, list[Consequence]]]:
+        """Without the units and boxes, so that more of them are alike."""
+        first = statement.consequences[0]
+        words = self.wordings(first.scope.agency)
+        if isinstance(first.effect, FewerCrews):
+            for consequence in statement.consequences:
+                yield consequence.effect, words.effect(consequence.effect), [consequence]
+        elif not first.scope.box:
+            what = f"{statement.what} {statement.where}".strip()
+            yield statement.facts, what, list(statement.consequences)
+        elif swap_in(first, self.review.plans.get(first.scope.agency)):
+            gist = gist_of(first)
+            gist = gist._replace(effect=None) if gist.is_farther else gist
+            yield gist, in_general(gist, words), list(statement.consequences)
+        else:
+            yield (gist_of(first), statement.what), statement.what, list(statement.consequences)
+
+    def _sentence(self, together: list[tuple[str, list[Consequence]]]) -> str:
+        consequences = together[0][1]
+        what = "; ".join(what for what, _ in together)
+        crews = [listed[0].effect for _, listed in together]
+        if _are_as_many_fewer(crews):
+            what = self.words.fewer_crews([each.ability for each in crews], crews[0].fewer)
+        codes = _codes(consequences)
+        names = (
+            listing(map(self.words.code, codes))
+            if len(codes) <= _SHOWN
+            else plural(len(codes), "code")
+        )
+        subject = f"{names}: {what}" if codes else _capital(what)
+        return f"{subject} {self._circumstances(consequences)}".strip() + "."
+
+    def _circumstances(self, consequences: list[Consequence]) -> str:
+        """The conditions that all of them share, and their boxes."""
+        places = {(c.scope.agency, c.scope.box) for c in consequences if c.scope.box}
+        if not places:
+            return ""
+        parts = [self.words.situations([_shared_conditions(consequences)])]
+        parts.append(f"in {self._boxes(places)}")
+        calls = {
+            (code, c.scope.agency, c.scope.box) for c in consequences for code in c.scope.codes
+        }
+        codes = _codes(consequences)
+        if len(codes) <= _SHOWN and len(calls) < len(codes) * len(places):
+            parts.append("(not every code in each)")
+        return " ".join(filter(None, parts))
+
+    def _boxes(self, places: Iterable[_Place]) -> str:
+        listed = sorted(set(places), key=lambda place: (place[0], len(place[1]), place[1]))
+        agencies = sorted({agency for agency, _ in listed})
+        if len(listed) == sum(len(self.review.plans[a].new.boxes) for a in agencies) > _SHOWN:
+            return f"every box of {listing(map(self.words.agency, agencies), most=_SHOWN)}"
+        names = [
+            self.wordings(agency).box(box, with_agency=agency if agencies[1:] else "")
+            for agency, box in listed[:_SHOWN]
+        ]
+        if len(listed) <= _SHOWN:
+            return boxes_named(names, most=_SHOWN)
+        return f"{plural(len(listed), 'box', 'boxes')}, such as {listing(names[:2])}"
+
+
+def _are_as_many_fewer(effects: list[Effect]) -> TypeGuard[list[FewerCrews]]:
+    counts = {effect.fewer if isinstance(effect, FewerCrews) else 0 for effect in effects}
+    return len(counts) == 1 and 0 not in counts
+
+
+def _codes(consequences: list[Consequence]) -> list[str]:
+    return list(dict.fromkeys(code for each in consequences for code in each.scope.codes))
+
+
+def _shared_conditions(consequences: list[Consequence]) -> When:
+    first, *others = {when for each in consequences for when in each.scope.situations}
+    return tuple(sorted(test for test in first if all(test in other for other in others)))
+
+
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
