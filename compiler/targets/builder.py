@@ -1,6 +1,7 @@
 """Builds a checked project's targets into an output folder."""
 
 import gc
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -19,7 +20,7 @@ from compiler.targets.description import Target
 from compiler.targets.job import Job, Templates
 from compiler.targets.lock import locked
 from compiler.targets.losses import FEATURES, find_losses, lost_from_responses, unaccepted
-from compiler.targets.output import MANIFEST, Output
+from compiler.targets.output import Output
 from compiler.targets.records import own_collisions
 from compiler.targets.renderer import render_files, render_for_all
 from compiler.targets.settings import read_settings, unloadable_values
@@ -28,6 +29,7 @@ from compiler.targets.variables import View
 from compiler.targets.views import plan_view
 
 _SHARED_KEYS = ("id", "name", "description", "effective", "source", "coverage")
+_SHELVES = 500
 
 
 @dataclass
@@ -88,16 +90,16 @@ class Builder:
             output = Output(folder, dry_run)
             try:
                 for name, content in self._files(whole, progress):
-                    output.add(name, content)
+                    output.add(name, content, is_shared=name.casefold().split("/")[0] not in ids)
                 stale, edited = output.leftovers(in_scope)
-                changed = list(output.changed)
+                changed, bookkeeping = list(output.changed), output.bookkeeping(in_scope)
                 if not dry_run:
-                    output.commit(stale, in_scope)
-                elif not (changed or stale) and output.manifest_is_stale(in_scope):
-                    changed.append(MANIFEST)
+                    output.commit(stale, bookkeeping)
+                elif not (changed or stale):
+                    changed += bookkeeping
             finally:
                 output.close()
-        return Built(list(output.produced), changed, stale, in_order([*self.findings, *edited]))
+        return Built(output.produced, changed, stale, in_order([*self.findings, *edited]))
 
     def agency(self, plan: Plan) -> Agency:
         return Agency(self._dispatchers.of(plan), self._levels)
@@ -190,6 +192,8 @@ class Builder:
         view = job.variables["plan"]
         summary = {key: view[key] for key in _SHARED_KEYS}
         summary |= {"code_count": len(plan.codes), "folder": f"{plan.id}/{target.name}"}
+        # From the id alone, so that its place in a shared file does not depend on who else joins.
+        summary["shelf"] = zlib.crc32(plan.id.casefold().encode()) % _SHELVES
         made.summaries[target] = summary
         made.files += [(f"{plan.id}/{target.name}/{name}", content) for name, content in files]
 

@@ -1,25 +1,20 @@
-"""Updates the output folder all at once or not at all, touching only files that runcard wrote.
-
-A manifest lists those files with their hashes. It arrives in pull requests like any other file,
-so its paths get the same checks as a target's.
-"""
+"""Updates the output folder all at once or not at all, touching only files that runcard wrote."""
 
 import contextlib
-import hashlib
 import os
 import re
 import shutil
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from compiler.findings import Finding, Position, refusal
 from compiler.reading.files import display_name
+from compiler.targets.attributes import attribute_files, is_users_own, places_of_attributes
+from compiler.targets.manifests import TOP_MANIFEST, Ledger, read_ledger
 from compiler.whole_file import make_writable, write_failure, write_whole
 
-MANIFEST = ".runcard-manifest"
 _STAGING = ".runcard-staging"
-_ATTRIBUTES = ".gitattributes"
-_ATTRIBUTES_START = b"# Written by runcard, so that git keeps the line ends of import files.\n"
 _RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com[0-9]|lpt[0-9]) *(\..*)?")
 
 
@@ -38,8 +33,9 @@ def unsafe_name(path: str) -> str:
     return ""
 
 
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+class _Move(NamedTuple):
+    source: Path
+    destination: Path
 
 
 class Output:
@@ -48,25 +44,29 @@ class Output:
     def __init__(self, folder: Path, dry_run: bool) -> None:
         self.folder, self.dry_run = folder, dry_run
         self.staging = folder / _STAGING
-        self.produced: dict[str, str] = {}
+        self.produced: list[str] = []
         self.changed: list[str] = []
         self._folded: set[str] = set()
-        self.recorded: dict[str, set[str]] = {}
-        manifest = (self._read(MANIFEST) or b"").decode("utf-8", "replace")
-        for digest, name in re.findall(r"(?m)^([0-9a-f]{64})  ([^\r\n]+)", manifest):
-            if not unsafe_name(name):
-                self.recorded.setdefault(name, set()).add(digest)
-        self._ours = {name.casefold() for name in self.recorded}
+        self._staged: dict[str, Path] = {}
+        listed, self._old_manifests = read_ledger(folder, self._read)
+        # Manifests arrive in pull requests, so their paths get the same checks as a target's.
+        self._old = listed.only(lambda name: not unsafe_name(name))
+        self._new = Ledger()
+        # Old and new together: if this run is killed, the next still knows its own files.
+        self._both = Ledger({name: set(hashes) for name, hashes in self._old.hashes.items()})
+        self._ours = {name.casefold() for name in self._old.names}
         self._clear_staging()
 
-    def add(self, name: str, content: bytes) -> None:
+    def add(self, name: str, content: bytes, is_shared: bool) -> None:
         where = display_name(self.folder / name)
         if problem := unsafe_name(name):
             raise refusal("cannot-write", where, f"this name {problem}")
         if name.casefold() in self._folded:
             raise refusal("cannot-write", where, "two files of the build have this name")
         self._folded.add(name.casefold())
-        self.produced[name] = _digest(content)
+        self.produced.append(name)
+        self._new.add(name, content, is_shared)
+        self._both.add(name, content)
         present = self._read(name)
         if present == content:
             return
@@ -76,18 +76,14 @@ class Output:
         if present is not None and name.casefold() not in self._ours:
             message = "runcard did not write this file, so it will not replace it"
             raise refusal("cannot-write", where, message, "move it or delete it")
-        try:
-            self.staging.mkdir(parents=True, exist_ok=True)
-            (self.staging / str(len(self.changed))).write_bytes(content)
-        except OSError as error:
-            raise write_failure(Path(where), error) from error
+        self._stage(name, content)
 
     def leftovers(self, in_scope: Callable[[str], bool]) -> tuple[list[str], list[Finding]]:
         """Files of earlier builds that should go, and warnings for those edited since."""
         stale, edited = [], []
-        for name in sorted(self.recorded.keys() - self.produced.keys()):
+        for name in sorted(self._old.names - self._new.names):
             content = self._read(name) if in_scope(name) else None
-            if content is not None and _digest(content) in self.recorded[name]:
+            if content is not None and self._old.is_unedited(name, content):
                 stale.append(name)
             elif content is not None:
                 message = "this file is no longer built, but it was edited, so it stays"
@@ -95,71 +91,82 @@ class Output:
                 edited.append(Finding("edited-output", position, message, "delete it yourself"))
         return stale, edited
 
-    def manifest(self, in_scope: Callable[[str], bool]) -> bytes:
-        kept = {name: digests for name, digests in self.recorded.items() if not in_scope(name)}
-        return _manifest(kept | {name: {digest} for name, digest in self.produced.items()})
+    def bookkeeping(self, in_scope: Callable[[str], bool]) -> dict[str, bytes | None]:
+        """The manifests and attributes that must change. Those that must go have no content."""
+        produced = self._new.names
 
-    def manifest_is_stale(self, in_scope: Callable[[str], bool]) -> bool:
-        return (self._read(MANIFEST) or b"").replace(b"\r\n", b"\n") != self.manifest(in_scope)
+        def stays(name: str) -> bool:
+            top = self.folder / name.partition("/")[0]
+            is_there = os.path.isdir(top) if "/" in name else os.path.lexists(top)
+            return is_there and name not in produced and not in_scope(name)
 
-    def commit(self, stale: list[str], in_scope: Callable[[str], bool]) -> None:
-        if self.changed or stale or self.manifest_is_stale(in_scope):
-            self._replace_files(stale, in_scope)
-        self._protect_line_ends()
+        ledger, changes = self._old.only(stays) | self._new, dict[str, bytes | None]()
+        attributes, manifests = attribute_files(ledger), ledger.manifests()
+        for name in (*places_of_attributes(self._old), *sorted(attributes)):
+            present = self._read_as_unix(name)
+            if present != attributes.get(name) and (present is None or not is_users_own(present)):
+                changes[name] = attributes.get(name)
+        for name in (TOP_MANIFEST, *self._old_manifests, *manifests):
+            if self._read_as_unix(name) != manifests.get(name):
+                changes[name] = manifests.get(name)
+        return changes
 
-    def _protect_line_ends(self) -> None:
-        """Git would change them, and a CAD may need its own. A file of the user's own stays."""
-        tops = {name.partition("/")[0] for name in (*self.recorded, *self.produced)}
-        tops = {top for top in tops if os.path.lexists(self.folder / top)}
-        patterns = [f"/{top}/**" if (self.folder / top).is_dir() else f"/{top}" for top in tops]
-        lines = [f'"{pattern}" -text\n' for pattern in sorted(patterns)]
-        wanted, present = _ATTRIBUTES_START + "".join(lines).encode(), self._read(_ATTRIBUTES)
-        present = present and present.replace(b"\r\n", b"\n")
-        is_ours = present is None or present.startswith(_ATTRIBUTES_START)
-        if tops and is_ours and present != wanted:
-            write_whole(self.folder / _ATTRIBUTES, wanted)
-
-    def _replace_files(self, stale: list[str], in_scope: Callable[[str], bool]) -> None:
-        path, before = self.folder / MANIFEST, self._read(MANIFEST)
-        # Old and new together first: if this run is killed, the next still knows its own files.
-        both = {n: self.recorded.get(n, set()) | {digest} for n, digest in self.produced.items()}
-        write_whole(path, _manifest(self.recorded | both))
-        moves: list[tuple[Path, Path]] = []
+    def commit(self, stale: list[str], bookkeeping: dict[str, bytes | None]) -> None:
+        if not (self.changed or stale or bookkeeping):
+            return
+        top, before = self.folder / TOP_MANIFEST, self._read(TOP_MANIFEST)
+        after, leaving = bookkeeping.get(TOP_MANIFEST, before), list(stale)
+        for name, content in bookkeeping.items():
+            if name != TOP_MANIFEST and content is None:
+                leaving.append(name)
+            elif name != TOP_MANIFEST and content is not None:
+                self._stage(name, content)
+        write_whole(top, self._both.listing(self._both.hashes))
+        moves: list[_Move] = []
         try:
-            self._swap(stale, moves)
-            write_whole(path, self.manifest(in_scope))
+            self._swap(leaving, moves)
+            _write_or_remove(top, after)
         except BaseException:
             with contextlib.suppress(OSError):
                 for source, destination in reversed(moves):
                     os.replace(destination, source)
-                self._prune(self.changed)
-                path.unlink() if before is None else write_whole(path, before)
+                self._prune(list(self._staged))
+                _write_or_remove(top, before)
             raise
-        self._prune(stale)
+        self._prune(leaving)
 
     def close(self) -> None:
         if not self.dry_run:
             self._clear_staging()
 
-    def _swap(self, stale: list[str], moves: list[tuple[Path, Path]]) -> None:
+    def _stage(self, name: str, content: bytes) -> None:
+        self._staged[name] = self.staging / str(len(self._staged))
+        try:
+            self.staging.mkdir(parents=True, exist_ok=True)
+            self._staged[name].write_bytes(content)
+        except OSError as error:
+            raise write_failure(Path(display_name(self.folder / name)), error) from error
+
+    def _swap(self, leaving: list[str], moves: list[_Move]) -> None:
         def move(source: Path, destination: Path) -> None:
             destination.parent.mkdir(parents=True, exist_ok=True)
             os.replace(source, destination)
-            moves.append((source, destination))
+            moves.append(_Move(source, destination))
 
         # A name that changed only in letter case is one file on Windows, already up to date.
-        spelled = {name.casefold(): self.folder / name for name in self.produced}
+        staying = (*self.produced, *attribute_files(self._new))
+        spelled = {name.casefold(): self.folder / name for name in staying}
         path = self.folder
         try:
-            for number, name in enumerate(stale):
+            for number, name in enumerate(leaving):
                 path, twin = self.folder / name, spelled.get(name.casefold())
                 if not (twin and twin.exists() and twin.samefile(path)):
                     move(path, self.staging / f"stale-{number}")
-            for number, name in enumerate(self.changed, 1):
+            for name, staged in self._staged.items():
                 path = self.folder / name
                 if path.is_file():
-                    move(path, self.staging / f"old-{number}")
-                move(self.staging / str(number), path)
+                    move(path, self.staging / f"old-{staged.name}")
+                move(staged, path)
         except OSError as error:
             raise write_failure(Path(display_name(path)), error) from error
 
@@ -188,11 +195,22 @@ class Output:
         except OSError as error:
             raise write_failure(Path(display_name(path)), error) from error
 
+    def _read_as_unix(self, name: str) -> bytes | None:
+        """Git may give the bookkeeping the line ends of Windows."""
+        content = self._read(name)
+        return content and content.replace(b"\r\n", b"\n")
+
     def _refuse_link(self, path: Path) -> None:
         message = "a link in the output folder leads somewhere else"
         raise refusal("outside-project", display_name(path), message, "remove the link")
 
 
-def _manifest(digests: dict[str, set[str]]) -> bytes:
-    lines = (f"{digest}  {name}\n" for name in sorted(digests) for digest in sorted(digests[name]))
-    return "".join(lines).encode()
+def _write_or_remove(path: Path, content: bytes | None) -> None:
+    if content is not None:
+        write_whole(path, content)
+        return
+    try:
+        make_writable(path)
+        path.unlink()
+    except OSError as error:
+        raise write_failure(Path(display_name(path)), error) from error

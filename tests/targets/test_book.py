@@ -94,6 +94,8 @@ def test_print_has_every_code_and_the_box_cards_whatever_the_search(county, open
 
 def test_the_index_leads_to_each_book(county, open_book):
     page = open_book("out/index.html")
+    names = page.get_by_role("link").all_inner_texts()
+    assert names == sorted(names)
     page.get_by_role("link", name="Lakeshore").first.click()
     assert page.url.endswith("out/lakeshore/book/index.html")
 

@@ -17,7 +17,7 @@ MILLBROOK = "agencies/millbrook.yaml"
 
 def test_a_plan_without_targets_gets_the_three_defaults(town):
     town.ok("build")
-    assert {path.name for path in (town.path / "out/town").iterdir()} == {
+    assert {path.name for path in (town.path / "out/town").glob("[!.]*")} == {
         "tickets",
         "tables",
         "json",

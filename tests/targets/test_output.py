@@ -78,6 +78,8 @@ def test_only_our_own_unedited_stale_files_go(built):
     built.append("targets: [json]\n")
     assert "warning[edited-output]" in built.run("build").err
     assert set(built.files("out/town")) == {
+        ".gitattributes",
+        ".runcard-files",
         "json/plan.json",
         "tables/notes.txt",
         "tables/codes.csv",
@@ -102,19 +104,27 @@ def test_someone_elses_file_is_never_replaced(town):
 
 
 @pytest.mark.parametrize(
-    "link", ["out", "out/town", CODES, "out/.runcard-manifest", "out/.runcard-staging"]
+    "link",
+    [
+        *("out", "out/town", CODES, "out/town/.runcard-files"),
+        *("out/.runcard-manifest", "out/.runcard-staging"),
+    ],
 )
 def test_a_link_in_the_output_is_not_followed(town, link):
     away = town.write("../away/file", "kept")
     (town.path / link).parent.mkdir(parents=True, exist_ok=True)
-    make_link(town.path / link, away if link.endswith(("csv", "manifest")) else away.parent)
+    make_link(
+        town.path / link, away if link.endswith(("csv", "manifest", "files")) else away.parent
+    )
     town.refused("build", rule="outside-project")
     assert town.files("../away") == {"file": b"kept"}
 
 
-def test_the_manifest_cannot_delete_outside_the_output(built):
+@pytest.mark.parametrize("manifest", ["out/.runcard-manifest", "out/town/.runcard-files"])
+def test_a_manifest_cannot_delete_outside_the_output(built, manifest):
     digest = hashlib.sha256((built.path / TOWN).read_bytes()).hexdigest()
-    built.append(f"{digest}  ../{TOWN}\n{digest}  {built.path / TOWN}\n", "out/.runcard-manifest")
+    names = (f"../{TOWN}", f"town/../../{TOWN}", built.path / TOWN)
+    built.write(manifest, "".join(f"{digest}  {name}\n" for name in names))
     built.ok("build")
     assert (built.path / TOWN).exists()
 
@@ -131,8 +141,8 @@ def test_an_agency_id_cannot_be_a_path(town, agency):
     [
         (Path, "write_bytes", 1),
         (os, "fsync", 0),
-        (os, "fsync", 1),
-        *((os, "replace", n) for n in range(8)),
+        (Path, "write_bytes", 3),
+        *((os, "replace", n) for n in range(9)),
     ],
 )
 def test_a_full_disk_leaves_the_old_output(built, monkeypatch, owner, name, step):
@@ -143,8 +153,8 @@ def test_a_full_disk_leaves_the_old_output(built, monkeypatch, owner, name, step
     assert built.files() == before
 
 
-# Two renames for each of the three changed files, and one for the manifest before and after.
-@pytest.mark.parametrize("step", range(8))
+# One rename for the top manifest, and two each for the three changed files and their manifest.
+@pytest.mark.parametrize("step", range(9))
 def test_a_killed_build_is_noticed_and_the_next_recovers(built, step):
     before = built.files()
     built.edit("Shop fire", "Store fire")
@@ -156,6 +166,22 @@ def test_a_killed_build_is_noticed_and_the_next_recovers(built, step):
     assert built.run("build", "--check").status == 1
     built.ok("build")
     assert built.files() == after
+
+
+def test_no_file_is_forgotten_wherever_a_build_is_killed(here):
+    plan = "codes: {A: {name: A, send: none}}\ntargets: "
+    for step in itertools.count():
+        here.plan(plan + "{tickets: {system: county}}")
+        here.ok("build")
+        here.plan(plan + "[book]")
+        was_killed = killed(step, "build")
+        here.plan(plan + "[json]")
+        assert "edited-output" not in here.run("build").err
+        assert set(here.files()) == {
+            f"town/{name}" for name in (".gitattributes", ".runcard-files", "json/plan.json")
+        }
+        if not was_killed:
+            break
 
 
 @pytest.mark.parametrize(
