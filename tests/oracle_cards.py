@@ -1,5 +1,6 @@
 """The oracle's run cards: of all the ways to fill a level in a box, the one the manual prefers."""
 
+import itertools
 import math
 from typing import NamedTuple
 
@@ -79,6 +80,32 @@ def candidates(project, box, slot, absent):
 
 def best_filling(project, box, total, add, sent, absent=()):
     """The (unit, slot) pairs that a level adds to those that were sent."""
+    return _scored_filling(project, box, total, add, sent, absent)[1]
+
+
+def best_sides(project, box, needs, sent=()):
+    """The slots that a level asks for, once each choice between counts has taken a side.
+
+    A need is a list of its sides, and a side is a list of slots. Most needs have one side.
+    """
+
+    def filling(sides):
+        return _scored_filling(project, box, [], list(itertools.chain(*sides)), sent, ())
+
+    def rank(places):
+        sides = [need[place] for need, place in zip(needs, places, strict=True)]
+        score, going = filling(sides)
+        shortages = []
+        for is_short in itertools.product(*([False, True][: len(need)] for need in needs)):
+            rest, first = filling(s for s, short in zip(sides, is_short, strict=True) if not short)
+            shortages.append((sum(is_short) + rest.unfilled, len(first) - len(going)))
+        return min(shortages), score._replace(unfilled=0).plus(fallbacks=sum(places))
+
+    places = min(itertools.product(*(range(len(need)) for need in needs)), key=rank)
+    return [slot for need, place in zip(needs, places, strict=True) for slot in need[place]]
+
+
+def _scored_filling(project, box, total, add, sent, absent):
     # For each set of units, and of sent ones that count toward the total, the best start so far.
     best = {(frozenset(), frozenset()): (Score(), [])}
     for slot, is_total in [*((s, True) for s in total), *((s, False) for s in add)]:
@@ -109,7 +136,7 @@ def best_filling(project, box, total, add, sent, absent=()):
         best = {}
         for used, counted, score, going in sorted(grown, key=lambda one: one[2]):
             best.setdefault((used, counted), (score, going))
-    return min(best.values(), key=lambda one: one[0])[1]
+    return min(best.values(), key=lambda one: one[0])
 
 
 def people(card):

@@ -70,6 +70,15 @@ class Turn:
     def crews(self) -> frozenset[str]:
         return reduce(_union, (request.pool.crews for request in self.requests))
 
+    def sides(self, way: Way) -> list[tuple[Request, int]]:
+        """The sides that a way takes of a choice between counts, each with its number of units."""
+        if not self.need.is_counted_choice:
+            return []
+        found = []
+        for request, option in zip(self.requests, self.need.options, strict=True):
+            found += [(request, option.number)] * (way[request] // option.number)
+        return found
+
     def ways(self) -> Iterator[Way]:
         options = list(zip(self.requests, self.need.options, strict=True))
         for chosen in itertools.combinations_with_replacement(self.requests, self.times):

@@ -34,13 +34,24 @@ class Pick(NamedTuple):
     candidate: Candidate | None
 
 
+class _Shortage(NamedTuple):
+    """The manual's first preference. The lower is the better.
+
+    A side of a choice between counts is one of the `gaps`, however many units it lacks. Otherwise
+    one missing truck would beat two of four engines, and nobody would go. `part_sent` counts the
+    units that such short sides still send. It is negative, so that more is better.
+    """
+
+    gaps: int = 0
+    part_sent: int = 0
+
+
 class _Score(NamedTuple):
-    """The manual's preferences, in its order. The way with the lowest score goes.
+    """The manual's other preferences, in its order. The way with the lowest score goes.
 
     `total_left_to_send` is its rule that the units on their way count toward a total first.
     """
 
-    unfilled: int
     total_left_to_send: int
     fallbacks: int
     distance: int
@@ -49,13 +60,43 @@ class _Score(NamedTuple):
     written_order: list[tuple[float, int]]
 
 
+class _Tried(NamedTuple):
+    way: Way
+    picks: dict[Turn, list[Pick]]
+
+    @property
+    def unfilled(self) -> int:
+        return sum(not pick.candidate for listed in self.picks.values() for pick in listed)
+
+
 def solve(part: Part, candidates: Iterable[Candidate]) -> dict[Turn, list[Pick]]:
     """`candidates` are in the lineup's order. A slot that a unit has met already gets no pick."""
     if len(part.ways) == 1:
         return _fill(part, part.ways[0], candidates)
-    copies = itertools.tee(candidates, len(part.ways))
-    filled = (_fill(part, way, copy) for way, copy in zip(part.ways, copies, strict=True))
-    return min(filled, key=_score)
+    lineup, *copies = itertools.tee(candidates, len(part.ways) + 1)
+    tried = [
+        _Tried(way, _fill(part, way, copy)) for way, copy in zip(part.ways, copies, strict=True)
+    ]
+    if whole := [one for one in tried if not one.unfilled]:
+        return min(whole, key=_score).picks
+    crews = list(_crews(lineup) if part.has_shared_crews else lineup)
+    return min(tried, key=lambda one: (_shortage(one, crews), _score(one))).picks
+
+
+def _shortage(tried: _Tried, crews: list[Candidate]) -> _Shortage:
+    """Tries each set of sides as the short ones. They get only what the other slots leave."""
+    sides = Counter(side for turn in tried.picks for side in turn.sides(tried.way))
+    best = _Shortage(gaps=tried.unfilled)
+    sent = sum(tried.way.values()) - best.gaps
+    for short in itertools.product(*(range(times + 1) for times in sides.values())):
+        if 0 < sum(short) <= best.gaps:
+            others = dict(tried.way)
+            for (request, number), times in zip(sides, short, strict=True):
+                others[request] -= number * times
+            filled = len(_walk(others, crews)[1])
+            gaps = sum(short) + sum(others.values()) - filled
+            best = min(best, _Shortage(gaps, filled - sent))
+    return best
 
 
 def _fill(part: Part, way: Way, candidates: Iterable[Candidate]) -> dict[Turn, list[Pick]]:
@@ -133,13 +174,16 @@ def _crews(units: Iterable[Candidate]) -> Iterator[Candidate]:
         yield from crews.values()
 
 
-def _score(by_turn: dict[Turn, list[Pick]]) -> _Score:
-    picks = [pick for listed in by_turn.values() for pick in listed]
+def _score(tried: _Tried) -> _Score:
+    picks = [pick for listed in tried.picks.values() for pick in listed]
     going = [candidate for _, candidate in picks if candidate]
+    # Neither a side's size nor what it lacks may count against it again.
+    sides = [request for turn in tried.picks for request, _ in turn.sides(tried.way)]
+    plain = [request for request, _ in picks if request not in sides]
+    on_sides = [request for request, candidate in picks if candidate and request in sides]
     return _Score(
-        unfilled=len(picks) - len(going),
-        total_left_to_send=sum(request.is_total for request, _ in picks),
-        fallbacks=sum(request.fallbacks for request, _ in picks),
+        total_left_to_send=sum(request.is_total for request in (*plain, *on_sides)),
+        fallbacks=sum(request.fallbacks for request in (*plain, *sides)),
         distance=sum(candidate.distance for candidate in going),
         later_options=sum(request.preference for request, _ in picks),
         roster_order=[*sorted(candidate.rank for candidate in going), math.inf],

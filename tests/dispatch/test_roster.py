@@ -104,7 +104,7 @@ def test_a_choice_between_counts_takes_the_first_that_can_be_filled(here, absent
         ("send: 2E, alarms: [{level: 2, total: 2WT or 2E}]", [("1E", "Q1"), ("1E", "E2")]),
         ("send: E3 else 1E", [("E3 else 1E", "E3")]),
         ("send: E3 or 1E", [("E3 or 1E", "Q1")]),
-        ("send: 2WT or 4E", [("1WT", "WT2"), ("1WT", None)]),
+        ("send: 2WT or 4E", [("1E", "Q1"), ("1E", "E2"), ("1E", "E3"), ("1E", None)]),
     ],
 )
 def test_totals_roles_and_fallbacks(here, code, units):
@@ -135,10 +135,10 @@ def test_a_card_of_three_hundred_units_is_filled_nearest_first(here):
         # Each way of the first choice and of the second is weighed, not only the last.
         ("send: 2E or 2WT 1T or 2WT", [("1E", "E2"), ("1E", "E3"), ("1T", "Q1")]),
         ("send: 2WT or 2E", [("1E", "Q1"), ("1E", "E2")]),
-        # Both ways are short: one slot is better than three, and then the earlier side goes.
+        # Both ways are short: three engines are better than one unit, however many are lacking.
         ("send: 4WT or 4E", [("1E", "Q1"), ("1E", "E2"), ("1E", "E3"), ("1E", None)]),
-        ("send: 2T or 4E", [("1T", "Q1"), ("1T", None)]),
-        ("send: 2T or 5E", [("1T", "Q1"), ("1T", None)]),
+        ("send: 2T or 4E", [("1E", "Q1"), ("1E", "E2"), ("1E", "E3"), ("1E", None)]),
+        ("send: 2T or 5E", [("1E", "Q1"), ("1E", "E2"), ("1E", "E3"), *[("1E", None)] * 2]),
         # A total is met by a unit that has gone, however near another is.
         ("send: E3, alarms: [{level: 2, total: 1WT or 1E}]", [("E3", "E3")]),
         # An addition never is.
