@@ -20,7 +20,7 @@ from compiler.plan.notation import spell_options
 from compiler.plan.recipe import Alarm, Effect, Outcome, Situation
 from compiler.plan.travel import SOURCES
 from compiler.reference.lists import incident_types
-from compiler.words import listing
+from compiler.words import boxes_named, listing
 
 _Spell = Callable[[Needs | None], str]
 
@@ -34,6 +34,8 @@ class Explanation:
     answer: Answer
     steps: list[Step]
     roster: Roster
+    # The answer's cover, each slot at the level that moved its unit.
+    covering: list[Slot]
 
 
 def explain(
@@ -64,10 +66,27 @@ def explain(
         call = Call(one.id, given, in_box, recipe.label(nearest_level(recipe, alarm)))
         answer, situation = dispatcher.answer(call, absent), dispatcher.situation(call)
         steps = resolve(recipe, situation, dispatcher.roster, answer.position)
+        covering = list(answer.covering)
+        if covering:
+            ladder = dispatcher.ladder(recipe, situation, answer.position)
+            covering = _cover_by_level(dispatcher.answers(ladder, in_box, absent, answer.position))
         explanations.append(
-            Explanation(plan, one, situation, in_box, answer, steps, dispatcher.roster)
+            Explanation(plan, one, situation, in_box, answer, steps, dispatcher.roster, covering)
         )
     return explanations
+
+
+def _cover_by_level(answers: Sequence[Answer]) -> list[Slot]:
+    """Each level fills all the cover anew, but a unit that stays where it is has moved before."""
+    standing: list[Slot] = []
+    for answer in answers:
+        earlier, standing = standing, []
+        for slot in answer.covering:
+            alike = (old for old in earlier if (old.need, old.label) == (slot.need, slot.label))
+            if moved := next(alike, None):
+                earlier.remove(moved)
+            standing.append(moved or slot)
+    return sorted(standing, key=lambda slot: slot.level)
 
 
 def unit_label(dispatcher: Dispatcher, typed: str) -> str:
@@ -123,7 +142,7 @@ def as_json(explanation: Explanation) -> dict[str, Any]:
         ]
         record["minutes_from"] = explanation.box.time_source or None
         record["cover_units"] = [
-            _slot_record(plan, slot) | {"at": slot.need.at or None} for slot in answer.covering
+            _slot_record(plan, slot) | {"at": slot.need.at or None} for slot in explanation.covering
         ]
     return record
 
@@ -212,7 +231,8 @@ def as_text(explanation: Explanation) -> Iterator[str]:
     hold = f", held up to {policy.hold_minutes} minutes" if policy and policy.hold_minutes else ""
     titles, level = incident_types("nfirs"), answer.level
     facts = {
-        "Send": _sent(plan, outcome),
+        "Send": _sent(explanation),
+        "Cards": _cards(explanation),
         "Unreviewed": code.draft_note,
         "Cover": outcome.cover and plan.notation.say(outcome.cover),
         "People": answer.people.known and _people(answer),
@@ -261,9 +281,10 @@ def _units(explanation: Explanation, box: Box) -> Iterator[str]:
             else "\nUnits"
         )
         yield from aligned(rows, "  ")
-    if answer.covering:
+    if explanation.covering:
         yield "\nCover"
-        yield from aligned([_slot(plan, recipe.label(s.level), s) for s in answer.covering], "  ")
+        moves = [_slot(plan, recipe.label(slot.level), slot) for slot in explanation.covering]
+        yield from aligned(moves, "  ")
 
 
 def _away(explanation: Explanation) -> str:
@@ -292,10 +313,28 @@ def _slot(plan: Plan, label: str, slot: Slot) -> tuple[str, ...]:
     )
 
 
-def _sent(plan: Plan, outcome: Outcome) -> str:
+def _sent(explanation: Explanation) -> str:
+    outcome = explanation.answer.asked
     if outcome.needs or outcome.unread:
-        return with_unread(plan.notation.say(outcome.needs), outcome)
-    return "not stated in the plan" if outcome.needs is None else "nothing, on purpose"
+        return with_unread(explanation.plan.notation.say(outcome.needs), outcome)
+    if outcome.needs is not None:
+        return "nothing, on purpose"
+    if not _boxes_with_a_card(explanation):
+        return "not stated in the plan"
+    return "not stated for this box" if explanation.box else "as each box's card says"
+
+
+def _boxes_with_a_card(explanation: Explanation) -> list[str]:
+    """Those whose cards say what the code sends, if this call has no response."""
+    if explanation.answer.asked.needs is not None:
+        return []
+    code, boxes = explanation.code, explanation.plan.boxes.values()
+    return [box.id for box in boxes if code.recipe_in(box).start.needs is not None]
+
+
+def _cards(explanation: Explanation) -> str:
+    boxes = _boxes_with_a_card(explanation)
+    return f"in {boxes_named(boxes, most=8)}; see one with --box {boxes[0]}" if boxes else ""
 
 
 def _where(explanation: Explanation) -> str:
@@ -311,7 +350,7 @@ def as_list(explanations: list[Explanation], says_where: bool = False) -> list[s
     for one in explanations:
         units = ", ".join(slot.label or "UNFILLED" for slot in one.answer.slots) if one.box else ""
         outcome, label = one.answer.asked, one.answer.level.label
-        sent = _sent(one.plan, outcome)
+        sent = _sent(one)
         where = _where(one) if says_where else ""
         rows.append((one.code.id, one.code.name, outcome.priority or "", label, sent, units, where))
     shown = [i for i in range(7) if any(row[i] not in ("", "1" * (i == 3)) for row in rows[1:])]

@@ -82,3 +82,53 @@ def test_a_boxs_card_has_its_own_levels_and_conditions(here):
         found = here.json("explain", "town", "--box=10", "--alarm", asked)
         assert [one["label"] for one in found] == labels
     assert "it has 1 and big" in here.run("explain", "town", "A", "--box=10", "--alarm=2").err
+
+
+def test_a_code_that_runs_on_cards_points_to_them(here):
+    here.plan(
+        """
+        unit_types: {E: {}}
+        codes: {BARN: {name: Barn fire}, SHED: {name: Shed fire}}
+        stations: {1: {}}
+        boxes: {1: {stations: [1]}, 2: {cards: {BARN: {send: 2E}}}, 3: {cards: {BARN: {send: 3E}}}}
+        """
+    )
+    said = here.ok("explain", "town", "BARN")
+    assert "as each box's card says" in said
+    assert "in boxes 2 and 3; see one with --box 2" in said
+    assert "not stated for this box" in here.ok("explain", "town", "BARN", "--box", 1)
+    assert "Cards" not in here.ok("explain", "town", "BARN", "--box", 2)
+    assert "not stated in the plan" in here.ok("explain", "town", "SHED")
+    assert here.sends("BARN") is None
+
+
+@pytest.mark.parametrize(
+    ("third", "moves"),
+    [
+        ("add: 1T", [(2, "E2")]),
+        ("add: 1T, cover: [{units: 1E, at: 1}]", [(2, "E2"), (3, "E3")]),
+        # E2 is called to the scene, so E3 moves up only now.
+        ("add: 1E", [(3, "E3")]),
+    ],
+)
+def test_cover_is_shown_at_the_level_that_moves_it(here, third, moves):
+    here.plan(
+        f"""
+        unit_types: {{E: {{}}, T: {{}}}}
+        stations: {{1: {{}}, 2: {{}}}}
+        units:
+          E1: {{station: 1, types: E}}
+          E2: {{station: 2, types: E}}
+          E3: {{station: 2, types: E}}
+        boxes: {{10: {{stations: [1, 2]}}}}
+        codes:
+          A:
+            name: A
+            send: 1E
+            alarms: [{{level: 2, add: 1T, cover: [{{units: 1E, at: 1}}]}}, {{level: 3, {third}}}]
+        """
+    )
+    arguments = ("explain", "town", "A", "--box", 10, "--alarm", 3)
+    assert [(one["alarm"], one["unit"]) for one in here.json(*arguments)["cover_units"]] == moves
+    lines = here.ok(*arguments).partition("\nCover\n")[2].partition("\n\n")[0].splitlines()
+    assert [(int(line.split()[1]), line.split()[-3]) for line in lines] == moves
