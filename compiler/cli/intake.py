@@ -34,7 +34,8 @@ def _git_address(_: click.Context, __: click.Parameter, source: str) -> str:
 @click.option("--source", default="", callback=_git_address, help="runcard's git address, for CI.")
 def init(folder: Path, agency: str, source: str) -> None:
     """Start a plans repository. Nothing is overwritten."""
-    from compiler.reading.files import absolute, repository_top
+    from compiler.reading.files import absolute, display_name, repository_top
+    from compiler.starter.editors import VS_CODE_SETTINGS, missing_schema_lines
     from compiler.starter.repository import WORKFLOW, start_repository, workflow_place
 
     files = start_repository(folder, agency, source)
@@ -47,6 +48,10 @@ def init(folder: Path, agency: str, source: str) -> None:
             f"Make sure that a workflow has {inside} as its working-directory. "
             f"If {WORKFLOW} checks another folder, make a copy of it for this one."
         )
+    if missing := missing_schema_lines(absolute(folder)):
+        editor = "an editor other than VS Code" if files[VS_CODE_SETTINGS] else "your editor"
+        console.say(f"For help in {editor}, make this the first line of each plan:")
+        console.say(f"  {display_name(plan)}  {line}" for plan, line in missing.items())
     last = "commit" if repository_top(absolute(folder)) else "`git init` and commit"
     console.say(f"Next: `runcard check`, `runcard build`, then {last}.")
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from compiler import bundled
 from compiler.findings import refusal
 from compiler.reading.files import absolute, repository_top, require_inside
+from compiler.starter.editors import SCHEMA, VS_CODE_SETTINGS, vs_code_settings
 from compiler.whole_file import write_whole
 
 _STARTER = Path(__file__).parent / "files"
@@ -36,10 +37,11 @@ def start_repository(folder: Path, agency: str, source: str) -> dict[str, bool]:
     if "${{" in inside:
         raise refusal("cannot-write", inside, "GitHub would run this name", "rename the folder")
     plan = (_STARTER / "plan.yaml").read_text(encoding="utf-8")
-    plan_name, schema_name = f"agencies/{agency}.yaml", "schemas/plan.schema.json"
+    plan_name = f"agencies/{agency}.yaml"
     files = {
         plan_name: plan.replace("id: example", f"id: {json.dumps(agency)}"),
-        schema_name: (bundled.SCHEMAS / "plan.schema.json").read_text(encoding="utf-8"),
+        SCHEMA: (bundled.SCHEMAS / "plan.schema.json").read_text(encoding="utf-8"),
+        VS_CODE_SETTINGS: vs_code_settings(),
         ".gitattributes": (_STARTER / "gitattributes").read_text(encoding="utf-8"),
         workflow_name: workflow(source, inside),
     }

@@ -32,6 +32,20 @@ def test_the_starter_is_clean_and_nothing_is_overwritten(here):
     assert (here.path / "agencies" / here.read(PLAN).split("\n")[0].partition("=")[2]).is_file()
 
 
+def test_a_plan_that_came_before_init_is_led_to_the_schema(here):
+    here.write("types.csv", "Code,Description,Response\nCAR,Car fire,1E\n")
+    here.ok("import", "types.csv", "--agency", "town")
+    here.write("agencies/north/lake.yaml", "format: 1\n")
+    before, said = here.files("agencies"), here.ok("init")
+    assert here.files("agencies") == before
+    assert "agencies/town.yaml  # yaml-language-server: $schema=../schemas/plan.schema.json" in said
+    assert "lake.yaml  # yaml-language-server: $schema=../../schemas/plan.schema.json" in said
+    ((schema, patterns),) = json.loads(here.read(".vscode/settings.json"))["yaml.schemas"].items()
+    assert (here.path / schema).is_file()
+    assert len([plan for pattern in patterns for plan in here.path.glob(pattern)]) == 2
+    assert "yaml-language-server" not in here.ok("init", "fresh")
+
+
 def test_output_survives_a_windows_checkout(here, monkeypatch):
     here.ok("init")
     here.ok("build")
