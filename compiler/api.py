@@ -11,7 +11,7 @@ def check(paths: Iterable[str | Path] = ()) -> list[Finding]:
     """Every finding in the plans at these paths, or in `agencies/`."""
     from compiler.targets.project import checked_project
 
-    return checked_project(list(paths)).findings
+    return checked_project(list(paths)).with_history()
 
 
 def explain(

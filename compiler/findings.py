@@ -52,6 +52,7 @@ ERRORS = {
     "cannot-write": "Output cannot be written, or would replace a file that is not runcard's.",
     "bad-revision": "A side of a diff is no file, folder or git revision.",
     "bad-table": "A table cannot be read, or lacks a column that is needed.",
+    "committed-export": "A file in git under `history/` is not a tally, so it may hold addresses.",
 }
 WARNINGS = {
     "cut-by-comment": "An unquoted ` #` has probably cut text short, as in `Engine #2`.",
@@ -94,6 +95,7 @@ WARNINGS = {
     "left-out": "A target leaves a code out, such as one with no NERIS type.",
     "edited-output": "A stale output file was changed by hand, so it is left in place.",
     "doubtful-history": "An export may have been misread, so its figures may be wrong.",
+    "unignored-export": "A file under `history/` is not a tally, and git does not ignore it.",
     "unreviewed-code": "Codes were drafted from past calls, and nobody has reviewed them.",
     "table-row": "A table row holds something that needs a person's attention.",
 }

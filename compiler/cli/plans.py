@@ -26,7 +26,7 @@ def check(paths: tuple[str, ...], strict: bool, every: bool, form: str) -> None:
     from compiler.targets.project import checked_project
 
     checked = checked_project(paths, console.progress)
-    findings, plans = checked.findings, checked.project.plans
+    findings, plans = checked.with_history(), checked.project.plans
     if form == "json":
         console.emit_json(console.findings_json(findings))
     else:

@@ -35,9 +35,13 @@ def labels(history: History, cell_of: Callable[[Past], str], least: int = 1) -> 
     return {cell for cell, count in calls.items() if count >= least and is_label(cell, count)}
 
 
+def looks_personal(cell: str) -> bool:
+    return bool(_PERSONAL.search(cell))
+
+
 def is_label(cell: str, calls: int) -> bool:
     is_dated = not cell.isdigit() and any(day_in(cell))
-    if cell in ("", OTHER) or len(cell) > 80 or is_dated or _PERSONAL.search(cell):
+    if cell in ("", OTHER) or len(cell) > 80 or is_dated or looks_personal(cell):
         return False
     return calls >= SHARED_BY or bool(_ONE_WORD.fullmatch(cell))
 

@@ -3,13 +3,14 @@
 import os
 import subprocess
 from pathlib import Path
-from typing import IO, cast
+from typing import IO, NamedTuple, cast
 
 from compiler import limits
 from compiler.findings import InputError, refusal
-from compiler.reading.files import is_plan_name, outside_project, too_large
+from compiler.reading.files import is_plan_name, outside_project, repository_top, too_large
 
 _DEEPEN = "this is a shallow clone: run `git fetch --unshallow`, or check out with fetch-depth: 0"
+_PLACE_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE")
 
 
 def _installed() -> str | None:
@@ -61,6 +62,45 @@ def is_revision(name: str) -> bool:
 
 def ignored(paths: list[Path]) -> list[Path]:
     return [path for path in paths if _git("check-ignore", "--", str(path))]
+
+
+class FileToCommit(NamedTuple):
+    """It is `staged_apart` if git holds other content for it than the disk does."""
+
+    path: Path
+    is_tracked: bool = False
+    staged_apart: bool = False
+
+
+def _output_in(folder: Path, *arguments: str) -> bytes | None:
+    if (program := _installed()) is None:
+        return None
+    # A commit hook's variables count from the top of the repository, and not from this folder.
+    env = {key: value for key, value in os.environ.items() if key not in _PLACE_VARIABLES}
+    command = [program, "--literal-pathspecs", "-C", str(folder), *arguments]
+    done = subprocess.run(command, capture_output=True, check=False, env=env)
+    return done.stdout if done.returncode == 0 else None
+
+
+def files_to_commit(folder: Path) -> list[FileToCommit]:
+    """Those under a folder that git tracks or does not ignore. If git cannot say, all of them."""
+    which = ("--cached", "--modified", "--others", "--exclude-standard")
+    listing = _output_in(folder.parent, "ls-files", "-z", "-t", *which, "--", folder.name)
+    if listing is None:
+        return [FileToCommit(path) for path in sorted(folder.rglob("*")) if not path.is_dir()]
+    tags: dict[str, set[str]] = {}
+    for entry in filter(None, os.fsdecode(listing).split("\0")):
+        tags.setdefault(entry[2:], set()).add(entry[0])
+    # ? is untracked, C is changed or deleted on disk, and S is left out of a sparse checkout.
+    return [
+        FileToCommit(folder.parent / name, "?" not in own, not own.isdisjoint("CS"))
+        for name, own in sorted(tags.items())
+    ]
+
+
+def staged_content(path: Path) -> bytes | None:
+    top = repository_top(path.parent) or path.parent
+    return _output_in(top, "cat-file", "blob", f":0:{path.relative_to(top).as_posix()}")
 
 
 def merge_base(left: str, right: str) -> str:

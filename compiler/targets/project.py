@@ -7,15 +7,24 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from compiler.checks.suite import Check, check_project
-from compiler.findings import Finding, raise_errors
+from compiler.findings import Finding, in_order, raise_errors
 from compiler.plan.loader import Progress, Project, load_project, no_progress, plans_folder
-from compiler.reading.files import absolute, agencies_folder, project_folder, require_inside
+from compiler.reading.files import (
+    absolute,
+    agencies_folder,
+    project_folder,
+    repository_top,
+    require_inside,
+)
 from compiler.targets.catalogue import Catalogue
 from compiler.targets.foresight import Foresight
 from compiler.targets.settings import check_targets
 
 if TYPE_CHECKING:
     from compiler.targets.builder import Built
+
+# In any letter case, since Windows takes them all for one.
+_HISTORY = "[Hh][Ii][Ss][Tt][Oo][Rr][Yy]"
 
 
 @dataclass(frozen=True)
@@ -25,6 +34,24 @@ class CheckedProject:
     catalogue: Catalogue
     findings: list[Finding]
     progress: Progress
+
+    def with_history(self) -> list[Finding]:
+        """The findings of `check`. What is in history/ has no bearing on a build."""
+        findings = list(self.findings)
+        for folder in self._history_folders():
+            from compiler.history.committed import exports_in
+
+            findings += exports_in(folder, self.project)
+        return in_order(findings)
+
+    def _history_folders(self) -> list[Path]:
+        plans = (agencies_folder(plans_folder(absolute(path))) for path in self.paths)
+        projects = {folder.parent if folder else project_folder() for folder in plans}
+        found = []
+        for project in sorted(projects or {project_folder()}):
+            if repository_top(project):
+                found += [path for path in project.glob(_HISTORY) if path.is_dir()]
+        return found
 
     def build(
         self, targets: Sequence[str], out: str | Path | None, dry_run: bool = False
