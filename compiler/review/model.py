@@ -88,6 +88,10 @@ class Consequence(NamedTuple):
         return self.effect.reduces
 
     @property
+    def is_of_dispatch(self) -> bool:
+        return self.topic is Topic.DISPATCH or self.effect.reduces
+
+    @property
     def is_edit(self) -> bool:
         """Whether it is an edit to the roster or the like, and not what that does to calls."""
         return not (self.scope.codes or isinstance(self.effect, FewerCrews | GapChanged))

@@ -16,6 +16,7 @@ import pytest
 
 from compiler.review.diff import diff
 from compiler.review.telling.json_rows import as_json
+from compiler.review.telling.report import Section
 from compiler.review.telling.text import as_text
 from tests.support import assert_golden
 
@@ -56,10 +57,19 @@ def record_line(record):
     values = " -> ".join(json.dumps(record.pop(key)) for key in ("before", "after"))
     verdict = {True: " REDUCES", False: ""}[record.pop("reduces")]
     cited = f"{record.pop('file')}:{record.pop('line')}"
+    del record["change"]
     rest = "".join(
         f" {key}={json.dumps(one)}" for key, one in record.items() if one not in (None, {})
     )
     return f"{subject}{rest}: {values}{verdict} {cited}"
+
+
+def listed_in(lines):
+    """How many reductions and other changes a text report lists."""
+    sections = re.findall(r"(?m)^\n(\w.*)\n((?:  .*\n)+)", "\n".join(lines) + "\n")
+    counts = {title: len(re.findall(r"(?m)^  \S", items)) for title, items in sections}
+    others = sum(counts.get(section.value, 0) for section in Section)
+    return counts.get("Reductions", 0), others - counts.get("Reductions", 0)
 
 
 def outcome(project, edit):
@@ -75,6 +85,8 @@ def outcome(project, edit):
         *(["=== story", *story] if story != whole else []),
         "=== records",
     ]
+    counts = records.pop("reductions"), records.pop("other_changes")
+    assert counts == listed_in(whole) == listed_in(story)
     lines += map(record_line, records.pop("changes"))
     lines += [f"{key} {json.dumps(one)}" for key, listed in records.items() for one in listed]
     reduces = any(change.reduces for change in report.consequences)

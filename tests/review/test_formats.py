@@ -6,8 +6,9 @@ from compiler.findings import Position
 from compiler.review.effects import CodeRenamed, EntryChanged, ValueChanged
 from compiler.review.model import Difference, Drawing, Scope, stated
 from compiler.review.result import Review
+from compiler.review.telling.items import Item
 from compiler.review.telling.markdown import COMMENT_BYTES, as_markdown, tables
-from compiler.review.telling.report import Item, Section
+from compiler.review.telling.report import Section
 from compiler.review.telling.text import as_text, section_lines
 from compiler.review.telling.worksheet import as_worksheet
 from tests.support import TOWN
@@ -131,7 +132,7 @@ def test_the_whole_worksheet(edited):
 
 
 def items(count, **keys):
-    return [Item("town", f"edit {number}", **keys) for number in range(count)]
+    return [Item(["town"], f"edit {number}", **keys) for number in range(count)]
 
 
 def table(listed):
@@ -164,7 +165,7 @@ def test_many_codes_are_folded_in_their_cell(count, start, end):
 def test_a_long_row_is_cut_in_a_comment_and_wrapped_in_a_terminal():
     causes = tuple(Position("a.yaml", line) for line in range(1, 6))
     word = "very-" * 30 + "long"
-    item = Item("", "x" * 700, f"{word} " * 5, lines=causes)
+    item = Item([], "x" * 700, f"{word} " * 5, lines=causes)
     _, _, what, where, cited = table([item])[-1].strip("|").split("|")
     assert (what.strip(), len(where.strip())) == ("x" * 597 + "...", 600)
     assert cited == " a.yaml:1, a.yaml:2, a.yaml:3 and 2 more "

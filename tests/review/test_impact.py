@@ -189,8 +189,9 @@ def test_a_history_of_a_year_is_not_scaled(alone, days, yearly):
 def test_a_removed_unit_is_priced_where_it_is_missed(priced):
     priced.edit(", T1: {station: 1, types: T}", "")
     said = " ".join(priced.ok(*DIFF).split())
-    assert "unit T1 is removed HEAD:" in said
-    assert "in place of T1 in boxes 10, 20 and 30 (not every code in each) 1,034 past calls" in said
+    assert (
+        "in place of T1 in boxes 10, 20 and 30 (not every code in each). 1,034 past calls" in said
+    )
 
 
 def test_a_box_with_its_own_card_is_spared_an_edit_to_the_code_but_not_to_its_name(priced):

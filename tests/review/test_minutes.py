@@ -130,7 +130,7 @@ def test_closing_a_station_is_one_story(here):
         "Can call on 1 crew fewer for E in every box of town.",
         "CAR: first alarm gets units from farther away in 10 boxes, such as 0 and 3.",
     ]
-    assert len(lines) < 12 < 60 < len(here.ok("diff", "HEAD", "--all").splitlines())
+    assert len(lines) < 12 < 32 < len(here.ok("diff", "HEAD", "--all").splitlines())
     assert here.ok("diff", "HEAD", "--format", "worksheet").splitlines()[3] == "The edit"
 
 

@@ -43,7 +43,7 @@ def cards(project):
 def test_reordering_a_box(pair):
     pair.edit("[1, 2, next/9]", "[2, 1, next/9]")
     assert cards(pair) == {("north", "ONE"): (["E2"], True)}
-    said = "town ONE: first alarm has E2, from farther away, in place of E1 in box north"
+    said = "ONE: first alarm has E2, from farther away, in place of E1 in box north"
     assert said in pair.ok("diff", "HEAD")
 
 
@@ -64,7 +64,7 @@ def test_closing_a_station_is_a_reduction(pair):
     pair.edit("[1, 2, next/9]", "[2, next/9]")
     pair.edit("[next/9, 2, 1]", "[next/9, 2]")
     reductions = pair.ok("diff", "HEAD", "--all").split("\n\n")[1]
-    assert "station 1 is removed" in reductions
+    assert "Station 1 is removed" in reductions
     assert "unfilled E in place of E1 in boxes north and south" in reductions
 
 

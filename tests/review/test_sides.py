@@ -192,6 +192,7 @@ def test_a_doubt_about_the_old_side_is_a_change_that_reduces(town):
         "reduces": True,
         "file": TOWN,
         "line": 1,
+        "change": 1,
     }
     assert first["agency"] == ""
     assert f"Reductions {doubt}; take it out of .gitignore and commit it " in town.gate("main")[1]

@@ -101,7 +101,9 @@ def whole_agency(dispatcher: Dispatcher, is_new: bool) -> Iterator[Fact]:
     )
     sides = Comparison(dispatcher, dispatcher, RosterEdits(Fleet([]), Fleet([])))
     for code in plan.codes.values():
-        yield from _added_code(sides, code) if is_new else [_removed_code(sides, code)]
+        for fact in _added_code(sides, code) if is_new else [_removed_code(sides, code)]:
+            # The agency's coming or going is one change, however many codes it has.
+            yield fact._replace(lines=(cause,)) if isinstance(fact, Consequence) else fact
     if is_new:
         yield from drawings(plan.id, plan.aiding)
 

@@ -38,8 +38,14 @@ def value_rows(review: Review) -> Iterator[ValueRow]:
 def as_json(review: Review) -> dict[str, Any]:
     price = review.price
     gaps = [each.effect for each in review.consequences if isinstance(each.effect, GapChanged)]
+    numbers: dict[int, int] = {}
+    for number, change in enumerate(review.changes, 1):
+        for consequence in change.consequences:
+            numbers.setdefault(id(consequence), number)
     document = {
-        "changes": [_row(row, review) for row in value_rows(review)],
+        "reductions": review.reductions,
+        "other_changes": len(review.changes) - review.reductions,
+        "changes": [_row(row, numbers[id(row.consequence)], review) for row in value_rows(review)],
         "gaps_opened": [effect.gap._asdict() for effect in gaps if effect.is_opened],
         "gaps_closed": [effect.gap._asdict() for effect in gaps if not effect.is_opened],
         "newly_drawn_on": [
@@ -68,7 +74,7 @@ def as_json(review: Review) -> dict[str, Any]:
     return document | ({"impact": runs.as_json(price)} if price else {})
 
 
-def _row(row: ValueRow, review: Review) -> dict[str, Any]:
+def _row(row: ValueRow, number: int, review: Review) -> dict[str, Any]:
     (consequence, code, difference), (before, after) = row, row.values
     record = {
         "agency": consequence.scope.agency,
@@ -84,6 +90,7 @@ def _row(row: ValueRow, review: Review) -> dict[str, Any]:
         "box": consequence.scope.box,
         "file": difference.cause and difference.cause.file,
         "line": difference.cause and difference.cause.line,
+        "change": number,
     }
     if review.price:
         scope = consequence.scope._replace(codes=(code,) if code else ())

@@ -5,13 +5,15 @@ from collections.abc import Iterator
 from compiler.layout import markdown_row, markdown_text
 from compiler.review.result import Review
 from compiler.review.telling import runs
-from compiler.review.telling.report import DRAWN_ON, THE_REST, Item, Report, Section, note_in_words
+from compiler.review.telling.items import Item
+from compiler.review.telling.report import DRAWN_ON, THE_REST, Report, Section, note_in_words
 from compiler.words import listing, shorten
 
 # GitHub refuses a comment of more than 65,536 characters; the workflow adds a little to ours.
 COMMENT_BYTES = 60_000
 _UNFOLDED_ROWS = 12
 _CODES_IN_A_CELL = 200
+_DETAILS = 40
 _TABLE_START = ["| Agency | Codes | Change | Where | Line |", "|---|---|---|---|---|"]
 
 
@@ -70,7 +72,8 @@ def _row(item: Item) -> str:
     codes = _text(listing(item.codes, most=_CODES_IN_A_CELL), 4000)
     if len(item.codes) > _UNFOLDED_ROWS:
         codes = f"<details><summary>{len(item.codes):,} codes</summary>{codes}</details>"
-    parts = item.what, *item.details, item.example, item.price
+    more = f"...and {len(item.details) - _DETAILS:,} more." if item.details[_DETAILS:] else ""
+    parts = item.what, item.example, *item.details[:_DETAILS], more, item.price
     what = "<br>".join(_text(part, 600) for part in parts if part)
     where, lines = _text(item.where, 600), _text(listing(item.lines, most=3), 600)
     return markdown_row([_text(item.agency, 4000), codes, what, where, lines])

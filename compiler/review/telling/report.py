@@ -1,25 +1,20 @@
 """The report that every format for people prints: its opening, and an item for each change."""
 
 import statistics
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from enum import Enum
 from functools import cached_property
-from typing import NamedTuple
 
-from compiler.findings import Position
-from compiler.plan.notation import spoken
 from compiler.plan.travel import SOURCES
-from compiler.review.effects import PrioritiesReordered, StandardChanged, StandardEdit, Unfilled
-from compiler.review.model import Caveat, Consequence, Note, Topic, Travel
+from compiler.review.effects import Unfilled
+from compiler.review.model import Caveat, Change, Note, Travel
 from compiler.review.result import Review
 from compiler.review.telling import runs
-from compiler.review.telling.statements import Statement, Wordings, lowest_values, statements
-from compiler.review.telling.stories import Story
-from compiler.review.telling.wording import Wording, shown
+from compiler.review.telling.items import Item, item_of
+from compiler.review.telling.statements import Wordings
+from compiler.review.telling.wording import Wording
 from compiler.words import boxes_named, listing, lowered, plural
 
-# A change with no more statements than this is plain enough as it is.
-_FEW_STATEMENTS = 5
 THE_REST = "`runcard diff --all` lists every box and unit."
 DRAWN_ON = "Newly drawn on, so their approval may be needed"
 
@@ -33,20 +28,6 @@ class Section(Enum):
     WORDING = "Wording"
 
 
-class Item(NamedTuple):
-    """One change in words. `details` are its other consequences, or its story."""
-
-    agency: str
-    what: str
-    where: str = ""
-    codes: tuple[str, ...] = ()
-    details: tuple[str, ...] = ()
-    example: str = ""
-    price: str = ""
-    lines: tuple[Position, ...] = ()
-    is_story: bool = False
-
-
 class Report:
     """With `every`, no change is told as a story."""
 
@@ -58,54 +39,25 @@ class Report:
 
     @cached_property
     def sections(self) -> dict[Section, list[Item]]:
-        sections: dict[Section, list[Item]] = {section: [] for section in Section}
-        in_stories: set[int] = set()
-        for change in () if self.every else self.review.changes:
-            told = statements(change.consequences, self.review, self.wordings)
-            told.sort(key=lambda statement: not statement.reduces)
-            if len(told) > _FEW_STATEMENTS:
-                story = Story(change, told, self.review, self.wordings)
-                in_stories.update(map(id, change.consequences))
-                item = Item(*story.title(), details=tuple(story.sentences()), is_story=True)
-                item = item._replace(
-                    price=self._price(change.consequences), lines=change.edit.lines
-                )
-                sections[Section.REDUCTIONS if change.reduces else Section.DISPATCH].append(item)
-        left = (each for each in self.review.consequences if id(each) not in in_stories)
-        for statement in statements(left, self.review, self.wordings):
-            topic = statement.consequences[0].topic
-            section = Section.REDUCTIONS if statement.reduces else Section[topic.name]
-            sections[section].append(self._item(statement))
-        return {section: items for section, items in sections.items() if items}
-
-    def _item(self, statement: Statement) -> Item:
-        return Item(
-            agency=listing(statement.agencies, most=12),
-            what=statement.what,
-            where=statement.where,
-            codes=statement.codes,
-            example=_example(statement),
-            price=self._price(statement.consequences),
-            lines=statement.lines,
-        )
-
-    def _price(self, consequences: Sequence[Consequence]) -> str:
-        return runs.of_change(self.review.price, consequences) if self.review.price else ""
+        sections: dict[Section, list[Item]] = {}
+        for change in self.review.changes:
+            item = item_of(change, self.review, self.wordings, self.every)
+            sections.setdefault(_section_of(change), []).append(item)
+        return sections
 
     @property
     def has_story(self) -> bool:
         return any(item.is_story for items in self.sections.values() for item in items)
 
     def headline(self) -> str:
-        reductions = len(self.sections.get(Section.REDUCTIONS, ()))
-        others = sum(map(len, self.sections.values())) - reductions
+        reductions = self.review.reductions
+        others = len(self.review.changes) - reductions
         counts = plural(reductions, "reduction") if reductions else "no reduction"
         counts += f" and {plural(others, 'other change')}." if others else "."
         if not self.review.touches_dispatch:
-            return f"There is no change in any dispatch{f'; {counts}' if self.sections else '.'}"
-        scopes = [
-            c.scope for c in self.review.consequences if c.reduces or c.topic is Topic.DISPATCH
-        ]
+            ending = f"; {counts}" if self.review.changes else "."
+            return f"There is no change in any dispatch{ending}"
+        scopes = [each.scope for each in self.review.consequences if each.is_of_dispatch]
         codes = {(scope.agency, code) for scope in scopes for code in scope.codes}
         agencies = plural(len({scope.agency for scope in scopes}), "agency", "agencies")
         reach = f"{plural(len(codes), 'code')} in {agencies}" if codes else agencies
@@ -159,6 +111,10 @@ class Report:
             yield f"{lender}: by {'; '.join(listed[:3])}{more}"
 
 
+def _section_of(change: Change) -> Section:
+    return Section.REDUCTIONS if change.reduces else Section[change.topic.name]
+
+
 def newly_unfilled(review: Review) -> list[tuple[str, str]]:
     """Each agency and box in which some first alarm has more unfilled slots than it had."""
     places: dict[tuple[str, str], None] = {}
@@ -188,25 +144,3 @@ def note_in_words(note: Note) -> str:
         case Caveat.BOXES_WITH_OLD_TIMES:
             where = boxes_named(note.names, most=4)
             return f"{note.subject}: a station has moved, but its old times still stand in {where}."
-
-
-def exact_value(field: str, value: object) -> str:
-    text = " ".join(shown(value).split())
-    return spoken(text) if field in ("send", "cover", "alarm") else text
-
-
-def _example(statement: Statement) -> str:
-    """The old and the new value, where the words do not give them and there is just one pair."""
-    if not statement.consequences[0].differences:
-        return ""
-    first = statement.consequences[0].differences[0]
-    values = set(lowest_values(statement))
-    is_edited = isinstance(first.effect, StandardChanged) and first.effect.edit in (
-        StandardEdit.EDITED,
-        StandardEdit.RENAMED,
-    )
-    if isinstance(first.effect, PrioritiesReordered) or (is_edited and first.before != first.after):
-        values = {(shown(first.before), shown(first.after))}
-    if len(values) != 1:
-        return ""
-    return " -> ".join(exact_value(first.field, value) for value in values.pop())

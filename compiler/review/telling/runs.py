@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from compiler.review.model import Consequence, Topic, Travel
+from compiler.review.model import Consequence, Travel
 from compiler.words import listing, plural
 
 if TYPE_CHECKING:
@@ -13,7 +13,7 @@ _UNITS_SHOWN = 8
 
 
 def of_change(price: "Price", consequences: Sequence[Consequence]) -> str:
-    of_dispatch = [each for each in consequences if each.reduces or each.topic is Topic.DISPATCH]
+    of_dispatch = [each for each in consequences if each.is_of_dispatch]
     if not any(consequence.is_about_calls for consequence in of_dispatch):
         return ""
     calls, unpriced = price.touched(of_dispatch), price.unpriced(of_dispatch)

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from itertools import groupby
 from typing import NamedTuple
 
 from compiler.findings import Position
@@ -31,6 +30,10 @@ class Statement(NamedTuple):
         return self.consequences[0].reduces
 
     @property
+    def is_edit(self) -> bool:
+        return self.consequences[0].is_edit
+
+    @property
     def agencies(self) -> list[str]:
         return list(dict.fromkeys(consequence.scope.agency for consequence in self.consequences))
 
@@ -53,8 +56,11 @@ def statements(
     consequences: Iterable[Consequence], review: Review, wordings: Wordings
 ) -> list[Statement]:
     by_agency: dict[Hashable, list[Statement]] = {}
-    for (agency, teller), run in groupby(consequences, _agency_and_teller):
-        for statement in teller(list(run), review.plans.get(agency), wordings(agency)):
+    by_teller: dict[tuple[str, _Teller], list[Consequence]] = {}
+    for consequence in consequences:
+        by_teller.setdefault(_agency_and_teller(consequence), []).append(consequence)
+    for (agency, teller), listed in by_teller.items():
+        for statement in teller(listed, review.plans.get(agency), wordings(agency)):
             by_agency.setdefault((agency, statement.facts), []).append(statement)
     # A base plan's edit reads the same in each agency that inherits it.
     inherited: dict[Hashable, list[Statement]] = {}

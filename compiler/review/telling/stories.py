@@ -3,13 +3,14 @@
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import TypeGuard
 
+from compiler.plan.model import Stop
 from compiler.plan.recipe import When
 from compiler.review.causes.grouping import station_of
 from compiler.review.effects import Effect, EntryChanged, FewerCrews, Unfilled
-from compiler.review.model import Change, Consequence
+from compiler.review.model import Consequence, Edit
 from compiler.review.result import Review
 from compiler.review.telling.statements import Statement, Wordings, gist_of, in_general, swap_in
-from compiler.words import boxes_named, listing, plural, shorten
+from compiler.words import boxes_named, listing, plural
 
 _SHOWN = 4
 # An agency, and one of its boxes.
@@ -17,46 +18,55 @@ _Place = tuple[str, str]
 
 
 class Story:
+    """`edits` are the statements of what was done, as against what that does to calls."""
+
     def __init__(
-        self, change: Change, told: Sequence[Statement], review: Review, wordings: Wordings
+        self, edit: Edit, edits: Sequence[Statement], review: Review, wordings: Wordings
     ) -> None:
-        self.edit, self.review, self.wordings = change.edit, review, wordings
-        self.edits = [statement for statement in told if statement.consequences[0].is_edit]
-        self.effects = [statement for statement in told if not statement.consequences[0].is_edit]
-        self.agencies = list(dict.fromkeys(a for statement in told for a in statement.agencies))
-        self.editor = self.edits[0].agencies[0] if self.edits else self.agencies[0]
+        self.edit, self.review, self.wordings = edit, review, wordings
+        self.entries = [each for statement in edits for each in statement.consequences]
+        self.has_many_edits = len(edits) > 1
+        self.editor = edits[0].agencies[0] if edits else ""
         self.words = wordings(self.editor)
 
-    def title(self) -> tuple[str, str]:
-        """The agency that made the edit, and what it did."""
-        if (station := self.edit.station) is None:
-            if self.edits:
-                return listing(self.edits[0].agencies, most=12), self.edits[0].what
-            return "", f'the line "{shorten(self.edit.lines[0].text, 70)}"'
-        entries = [each for statement in self.edits for each in statement.consequences]
-        paths = [
-            c.effect.path for c in entries if station_of(c) and isinstance(c.effect, EntryChanged)
-        ]
+    def title(self) -> tuple[list[str], str] | None:
+        """For an edit of many lines: the agency that made it, and what it did."""
+        if not self.has_many_edits:
+            return None
+        if station := self.edit.station:
+            return [station.agency], self._of_station(station)
+        effects = [entry.effect for entry in self.entries]
+        entries = [effect for effect in effects if isinstance(effect, EntryChanged)]
+        if len(entries) < len(effects) or any(entry.path[0] != "boxes" for entry in entries):
+            return None
+        boxes = zip(self.entries, entries, strict=True)
+        where = self._boxes((entry.scope.agency, effect.path[1]) for entry, effect in boxes)
+        return [self.editor], self.words.many_boxes(entries[0], where)
+
+    def _of_station(self, station: Stop) -> str:
+        effects = [entry.effect for entry in self.entries if station_of(entry)]
+        paths = [effect.path for effect in effects if isinstance(effect, EntryChanged)]
         words, has_left = self.wordings(station.agency), self.edit.has_left
         units = listing((words.units([path[1]]) for path in paths if path[0] == "units"), most=6)
-        subject = words.station(station.station)
-        where = self._boxes((order.agency, order.box) for order in self.edit.orders)
-        what = f"{'leaves' if has_left else 'joins'} the order of {where}"
+        subject, doings = words.station(station.station), []
         if any(path[0] == "stations" for path in paths):
-            what = f"{'closes' if has_left else 'opens'}, and {what}"
-            if units:
-                subject += f", with {units},"
+            subject += f", with {units}," if units else ""
+            doings.append("closes" if has_left else "opens")
         elif units:
-            what = f"{'loses' if has_left else 'gains'} {units}, and {what}"
-        return station.agency, f"{subject} {what}"
+            doings.append(f"{'loses' if has_left else 'gains'} {units}")
+        if self.edit.orders:
+            where = self._boxes((order.agency, order.box) for order in self.edit.orders)
+            doings.append(f"{'leaves' if has_left else 'joins'} the order of {where}")
+        return f"{subject} {', and '.join(doings)}"
 
-    def sentences(self) -> Iterator[str]:
-        yield from self._first_due()
-        yield from self._effects()
-        if self.agencies != [self.title()[0]]:
-            yield f"This reaches {listing(map(self.words.agency, self.agencies), most=_SHOWN)}."
+    def sentences(self, told: Sequence[Statement], told_of: Sequence[str]) -> Iterator[str]:
+        yield from self._first_due(told)
+        yield from self._effects(told)
+        agencies = dict.fromkeys(agency for statement in told for agency in statement.agencies)
+        if agencies.keys() - told_of:
+            yield f"This reaches {listing(map(self.words.agency, agencies), most=_SHOWN)}."
 
-    def _first_due(self) -> Iterator[str]:
+    def _first_due(self, told: Sequence[Statement]) -> Iterator[str]:
         stations: dict[str, list[_Place]] = {}
         for order in self.edit.orders:
             if order.first and self.edit.station:
@@ -68,7 +78,7 @@ class Story:
             for name, places in stations.items()
         ]
         if not stations:
-            for (left, came), places in self._replacements().items():
+            for (left, came), places in self._replacements(told).items():
                 swap = f"{self.words.units([came])} goes in place of {self.words.units([left])}"
                 news.append((swap, places))
         news.sort(key=lambda item: -len(item[1]))
@@ -78,14 +88,14 @@ class Story:
         if rest := [place for _, places in news[shown:] for place in places]:
             yield f"Others take over in {self._boxes(rest)}."
 
-    def _replacements(self) -> dict[tuple[str, str], list[_Place]]:
+    def _replacements(self, told: Sequence[Statement]) -> dict[tuple[str, str], list[_Place]]:
         """The boxes in which one unit left a first alarm and another came.
 
         Only the smallest calls count, since they show who is first due.
         """
         firsts = [
             (consequence, difference)
-            for statement in self.effects
+            for statement in told
             for consequence in statement.consequences
             for difference in consequence.differences
             if difference.field == "units" and difference.level == 1 and consequence.scope.box
@@ -105,12 +115,14 @@ class Story:
 
     def _unit(self, agency: str, label: str) -> str:
         """As the agency of the edit calls it, so that one unit has one name."""
+        if not self.editor:
+            return label
         return (label if "/" in label else f"{agency}/{label}").removeprefix(f"{self.editor}/")
 
-    def _effects(self) -> Iterator[str]:
+    def _effects(self, told: Sequence[Statement]) -> Iterator[str]:
         """All that are reductions, and the first few others."""
         alike: dict[Hashable, tuple[str, list[Consequence]]] = {}
-        for statement in self.effects:
+        for statement in told:
             for key, what, consequences in self._in_general(statement):
                 alike.setdefault((statement.reduces, key), (what, []))[1].extend(consequences)
         reductions = [item for item in alike.values() if item[1][0].reduces]
@@ -151,14 +163,11 @@ class Story:
         crews = [listed[0].effect for _, listed in together]
         if _are_as_many_fewer(crews):
             what = self.words.fewer_crews([each.ability for each in crews], crews[0].fewer)
-        codes = _codes(consequences)
-        names = (
-            listing(map(self.words.code, codes))
-            if len(codes) <= _SHOWN
-            else plural(len(codes), "code")
-        )
-        subject = f"{names}: {what}" if codes else _capital(what)
-        return f"{subject} {self._circumstances(consequences)}".strip() + "."
+        what = f"{what} {self._circumstances(consequences)}".strip()
+        codes, words = _codes(consequences), self.wordings(consequences[0].scope.agency)
+        if len(codes) > _SHOWN:
+            return f"{words.count_of_codes(codes)}: {what}."
+        return f"{words.sentence((), codes, what)}."
 
     def _circumstances(self, consequences: list[Consequence]) -> str:
         """The conditions that all of them share, and their boxes."""

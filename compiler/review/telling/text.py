@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from compiler.review.result import Review
 from compiler.review.telling import runs
-from compiler.review.telling.report import DRAWN_ON, THE_REST, Item, Report, Section, note_in_words
+from compiler.review.telling.items import Item
+from compiler.review.telling.report import DRAWN_ON, THE_REST, Report, Section, note_in_words
 from compiler.words import listing
 
 _SUMMARY_ITEMS = {Section.REDUCTIONS: 12, Section.DISPATCH: 5}
@@ -43,9 +44,9 @@ def item_lines(item: Item) -> list[str]:
     codes = ", ".join(item.codes)
     is_short = len(codes) <= 40
     subject = f"{item.agency} {codes}" if is_short else f"{item.agency}, {len(item.codes)} codes"
-    lines = [f"{subject.strip()}: {item.what} {item.where}".removeprefix(": "), *item.details]
+    lines = [f"{subject.strip()}: {item.what} {item.where}".removeprefix(": ")]
     lines += [] if is_short else [codes]
-    lines += [item.example, item.price, listing(item.lines, most=3)]
+    lines += [item.example, *item.details, item.price, listing(item.lines, most=3)]
     return [" ".join(line.split()) for line in lines if line]
 
 

@@ -47,6 +47,12 @@ class Wording:
     def code(self, code: str) -> str:
         return code
 
+    def codes(self, codes: Sequence[str]) -> str:
+        return listing(map(self.code, codes))
+
+    def count_of_codes(self, codes: Sequence[str]) -> str:
+        return plural(len(codes), "code")
+
     def box(self, box: str, with_agency: str = "") -> str:
         return f"{with_agency}/{box}" if with_agency else box
 
@@ -75,6 +81,11 @@ class Wording:
         if scope.only_levels:
             levels = f"at alarm {listing(scope.only_levels)}"
         return _both(self.situations(scope.situations), levels)
+
+    def sentence(self, agencies: Sequence[str], codes: Sequence[str], what: str) -> str:
+        """Without its full stop."""
+        subject = f"{listing(map(self.agency, agencies), most=12)} {self.codes(codes)}".strip()
+        return f"{subject}: {what}" if subject else what[:1].upper() + what[1:]
 
     def because(self, scope: Scope) -> str:
         """What comes before an effect that the code's own lines would not explain."""
@@ -206,6 +217,11 @@ class Wording:
             return self.from_to(subject, _few(before, without=after), _few(after, without=before))
         misleads = ", so the CAD gets other values" * (path[0] == "targets" and effect.reduces)
         return self.from_to(subject, shown(before), shown(after)) + misleads
+
+    def many_boxes(self, example: effects.EntryChanged, boxes: str) -> str:
+        if example.is_whole:
+            return f"the plan {'gains' if example.before is None else 'loses'} {boxes}"
+        return f"new {example.path[2]} for {boxes}"
 
     def standard(self, effect: effects.StandardChanged) -> str:
         subject = f'the standard "{effect.name}"'
