@@ -25,6 +25,11 @@ def shorten(text: str, width: int = 60) -> str:
     return text if len(text) <= width else text[: width - 3] + "..."
 
 
+def squashed(text: str) -> str:
+    """For matching a typed word: in lower case, and without spaces."""
+    return "".join(text.casefold().split())
+
+
 def lowered(name: str) -> str:
     """For the middle of a sentence: "engine", but "ALS unit"."""
     return name[0].lower() + name[1:] if name[1:2].islower() else name

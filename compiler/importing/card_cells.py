@@ -9,9 +9,10 @@ from compiler.importing.grids import TableGrid
 from compiler.importing.parts import BLANK, one_line, whole
 from compiler.importing.responses import CONDITIONAL, NOT_A_UNIT, NOTHING
 from compiler.importing.rosters import Stations
-from compiler.importing.vocabulary import Vocabulary, squashed
+from compiler.importing.vocabulary import Vocabulary
 from compiler.plan.needs import Need, Option, merged
 from compiler.reading.tables import Row, heading_words
+from compiler.words import squashed
 
 _ITEM = re.compile(
     r"(?:(?P<count>[0-9]{1,2})x? )?(?P<who>[^\W\d_][\w .'-]*?)"

@@ -8,8 +8,9 @@ from compiler.importing.headings import due_number
 from compiler.importing.locations import Locations
 from compiler.importing.parts import BLANK, PlanPart, one_line, whole
 from compiler.importing.rosters import Stations, keyed_rows, plain_columns
-from compiler.importing.vocabulary import Ids, Vocabulary, squashed
+from compiler.importing.vocabulary import Ids, Vocabulary
 from compiler.reading.tables import Row, Table, heading_words
+from compiler.words import squashed
 
 _NEAREST = "The table has no orders, so each new box gets `stations: nearest`."
 

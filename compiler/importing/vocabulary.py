@@ -6,6 +6,7 @@ from collections.abc import Container, Iterable, Mapping
 
 from compiler.plan.notation import RESERVED, Notation
 from compiler.plan.scope import Raw, texts
+from compiler.words import squashed
 
 # Id, name, and other words. Kinds that some departments tell apart stay apart.
 _KNOWN = (
@@ -62,10 +63,6 @@ _BY_WORDS = {
     for words in (name, *filter(None, others.split(";")))
 }
 _IDS = frozenset(unit for unit, _, _ in _KNOWN)
-
-
-def squashed(text: str) -> str:
-    return "".join(text.casefold().split())
 
 
 def _names(plan: Raw, section: str) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, NamedTuple, cast
 
@@ -72,13 +73,16 @@ class FileToCommit(NamedTuple):
     staged_apart: bool = False
 
 
+def _placeless_environment() -> dict[str, str]:
+    """A commit hook's variables count from the top of its repository, and from no other folder."""
+    return {key: value for key, value in os.environ.items() if key not in _PLACE_VARIABLES}
+
+
 def _output_in(folder: Path, *arguments: str) -> bytes | None:
     if (program := _installed()) is None:
         return None
-    # A commit hook's variables count from the top of the repository, and not from this folder.
-    env = {key: value for key, value in os.environ.items() if key not in _PLACE_VARIABLES}
     command = [program, "--literal-pathspecs", "-C", str(folder), *arguments]
-    done = subprocess.run(command, capture_output=True, check=False, env=env)
+    done = subprocess.run(command, capture_output=True, check=False, env=_placeless_environment())
     return done.stdout if done.returncode == 0 else None
 
 
@@ -114,10 +118,17 @@ def merge_base(left: str, right: str) -> str:
 class Revision:
     """A commit's files, addressed by the paths that they would have if it were checked out."""
 
-    def __init__(self, revision: str, label: str = "") -> None:
-        self.commit = commit_id(revision)
+    def __init__(self, revision: str, label: str = "", submodule: Path | None = None) -> None:
+        self.commit = revision if submodule else commit_id(revision)
         self.label = label or revision
-        self.top = Path(os.path.abspath(_git("rev-parse", "--show-cdup") or "."))
+        self.top = submodule or Path(os.path.abspath(_git("rev-parse", "--show-cdup") or "."))
+        self._git = [
+            _program(),
+            "--literal-pathspecs",
+            *(["-C", str(submodule)] if submodule else []),
+        ]
+        self._environment = _placeless_environment() if submodule else None
+        self._submodules: dict[Path, Revision] = {}
         self._reader: subprocess.Popen[bytes] | None = None
 
     def name(self, path: Path) -> str:
@@ -137,15 +148,43 @@ class Revision:
         return [entry[3:] for entry in (status or "").split("\0") if entry]
 
     def files_in(self, folder: Path) -> list[Path]:
-        if not folder.is_relative_to(self.top):
-            return []
-        inside = folder.relative_to(self.top).as_posix()
-        listing = _git(
-            *("--literal-pathspecs", "ls-tree", "-r", "-z", "--name-only", "--full-tree"),
-            *(self.commit, "--", inside),
-        )
-        paths = [self.top / name for name in (listing or "").split("\0") if name]
+        """With those of each submodule that this clone has. Any other stands as one file."""
+        paths = []
+        for path, commit in self._entries(folder):
+            inner = self._submodule(path, commit) if commit else None
+            paths += inner.files_in(path) if inner else [path]
         return sorted(paths, key=Path.as_posix)
+
+    def missing_submodules(self, folder: Path) -> dict[Path, str]:
+        """Those under a folder whose files this clone does not have, each with its commit."""
+        missing: dict[Path, str] = {}
+        for path, commit in self._entries(folder):
+            if commit:
+                inner = self._submodule(path, commit)
+                missing |= inner.missing_submodules(path) if inner else {path: commit}
+        return missing
+
+    def _entries(self, folder: Path) -> Iterator[tuple[Path, str]]:
+        """Each path, with its commit if it is a submodule."""
+        if not folder.is_relative_to(self.top):
+            return
+        inside = folder.relative_to(self.top).as_posix()
+        command = [*self._git, "ls-tree", "-r", "-z", "--full-tree", self.commit, "--", inside]
+        done = subprocess.run(command, capture_output=True, check=False, env=self._environment)
+        if done.returncode:
+            raise refusal("bad-revision", self.label, "git cannot list its files", "run `git fsck`")
+        for entry in filter(None, os.fsdecode(done.stdout).split("\0")):
+            facts, _, name = entry.partition("\t")
+            _, kind, commit = facts.split()
+            yield self.top / name, commit if kind == "commit" else ""
+
+    def _submodule(self, path: Path, commit: str) -> "Revision | None":
+        if path not in self._submodules:
+            is_here = os.path.lexists(path / ".git") and not path.is_symlink()
+            if not is_here or _output_in(path, "cat-file", "-e", commit) is None:
+                return None
+            self._submodules[path] = Revision(commit, self.label, path)
+        return self._submodules[path]
 
     def plans_in(self, folder: Path) -> list[Path]:
         return [
@@ -158,9 +197,14 @@ class Revision:
     def read(self, path: Path, root: Path) -> bytes:
         if not path.is_relative_to(self.top) or "\n" in str(path):
             raise outside_project(self.name(path))
+        for inner in self._submodules.values():
+            if path.is_relative_to(inner.top):
+                return inner.read(path, root)
         if self._reader is None:
-            command = [_program(), "cat-file", "--batch", "--follow-symlinks"]
-            self._reader = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+            command = [*self._git, "cat-file", "--batch", "--follow-symlinks"]
+            self._reader = subprocess.Popen(
+                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=self._environment
+            )
         ask, answer = cast(IO[bytes], self._reader.stdin), cast(IO[bytes], self._reader.stdout)
         ask.write(os.fsencode(f"{self.commit}:{path.relative_to(self.top).as_posix()}\n"))
         ask.flush()
@@ -177,6 +221,8 @@ class Revision:
         raise refusal("unreadable-file", self.name(path), "this revision has no such file")
 
     def close(self) -> None:
+        for inner in self._submodules.values():
+            inner.close()
         if self._reader is not None:
             self._reader.kill()
             self._reader.communicate()

@@ -82,6 +82,7 @@ def _compare_plans(sides: Comparison, agency: AgencyPair, catalogue: Catalogue) 
     of_calls += _explained(compare_boxes(sides))
     yield from plan_edits.renamed_ids(new, agency.old_id, agency.renames)
     if is_edited:
+        of_calls += plan_edits.moved_aliases(old, new)
         reductions = (fact for fact in of_calls if isinstance(fact, Consequence) and fact.reduces)
         yield from plan_edits.plan_edits(old, new, {n for fact in reductions for n in fact.lines})
     yield from of_calls

@@ -149,6 +149,22 @@ class Farther:
 
 
 @dataclass(frozen=True, slots=True)
+class NearestSlowed:
+    """A unit is as near as before, but runs in a weaker mode."""
+
+    needs: Needs
+    reduces = True
+
+
+@dataclass(frozen=True, slots=True)
+class RunsOut:
+    """A new box cannot fill these, and the plan could not be sure of them before."""
+
+    needs: Needs
+    reduces = False
+
+
+@dataclass(frozen=True, slots=True)
 class OtherUnits:
     """Other units go, and are no worse."""
 
@@ -166,6 +182,7 @@ class PeopleChanged:
 
     gain: int
     reduces: bool
+    before: int = field(compare=False)
     is_partial: bool = False
     unstaffed: tuple[str, ...] = ()
 
@@ -214,6 +231,26 @@ class CodeRemoved:
 @dataclass(frozen=True, slots=True)
 class AliasLost:
     meant: str
+    reduces = True
+
+
+@dataclass(frozen=True, slots=True)
+class LeadsToLess:
+    """`upgrade_to` or `use_instead` led to one code, and now leads to `after`, or to none."""
+
+    key: str
+    before: str
+    after: str | None
+    reduces = True
+
+
+@dataclass(frozen=True, slots=True)
+class AliasMoved:
+    """A word of the agency's tables and past calls is read as another type, unit or neighbour."""
+
+    alias: str
+    before: str
+    after: str
     reduces = True
 
 
@@ -319,7 +356,7 @@ class FilesChanged:
 
     target: str
     files: tuple[str, ...]
-    reduces = True
+    reduces: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -370,6 +407,8 @@ Effect = (
     | UnitsLost
     | Unfilled
     | Farther
+    | NearestSlowed
+    | RunsOut
     | OtherUnits
     | RolesMoved
     | PeopleChanged
@@ -377,6 +416,8 @@ Effect = (
     | CodeAdded
     | CodeRemoved
     | AliasLost
+    | LeadsToLess
+    | AliasMoved
     | CodeRenamed
     | Renamed
     | AgencyChanged

@@ -11,6 +11,8 @@ from compiler.plan.recipe import ALWAYS, When
 from compiler.review.effects import Effect, FewerCrews, GapChanged
 
 Kind = Literal["added", "removed", "renamed", "changed"]
+# A unit that is later by no more than this is as near as it was.
+MARGIN_MINUTES = 0.5
 # These are the same at every level, so a change to them names none.
 _WHOLE_CODE = ("timer_minutes", "instructions")
 
@@ -149,9 +151,9 @@ class Change(NamedTuple):
 
 
 class Arrival(NamedTuple):
-    """The minutes of a first alarm's first unit of one type."""
+    """The minutes of a first alarm's first unit of one type, or of any type of a choice."""
 
-    kind: str
+    kinds: tuple[str, ...]
     before: float
     after: float
 
@@ -174,8 +176,8 @@ class Travel(NamedTuple):
     source: str
 
     @property
-    def key(self) -> tuple[str, str, str]:
-        return self.agency, self.box, self.arrival.kind
+    def key(self) -> tuple[str, str, tuple[str, ...]]:
+        return self.agency, self.box, self.arrival.kinds
 
 
 class Drawing(NamedTuple):

@@ -62,7 +62,7 @@ class Price:
     # Calls of no known box, in plans where the box decides who goes.
     boxless: int = 0
     # By agency, box and type, and by whether its first unit is later.
-    retimed: Counter[tuple[tuple[str, str, str], bool]] = field(default_factory=Counter)
+    retimed: Counter[tuple[tuple[str, str, tuple[str, ...]], bool]] = field(default_factory=Counter)
 
     def delayed(self, travel: Sequence[Travel]) -> int | None:
         """How many calls' own first unit is later or sooner. None if no history can say."""
@@ -206,7 +206,7 @@ class _Pricer:
     def _add_arrivals(self, totals: Price, was: Placed, now: Placed, count: int) -> None:
         boxes, (old, new) = BoxPair(was.call.box, now.call.box), self.sides.dispatchers
         for one in arrivals(boxes, was.answer, now.answer, (old.roster.fleet, new.roster.fleet)):
-            totals.retimed[(new.plan.id, boxes.id or "", one.kind), one.delay > 0] += count
+            totals.retimed[(new.plan.id, boxes.id or "", one.kinds), one.delay > 0] += count
 
 
 def _outcome(placed: Placed | None) -> object:

@@ -12,7 +12,7 @@ from compiler.findings import Position
 from compiler.plan.model import Box, Stop
 from compiler.plan.recipe import Recipe, Situation
 from compiler.review.causes.recipe_edits import RecipeEdit, RecipeEdits
-from compiler.review.effects import Farther
+from compiler.review.effects import Effect, Farther
 from compiler.review.judges.calls import Comparison, Unexplained
 from compiler.review.judges.differences import ROSTER_FIELDS
 from compiler.review.model import Consequence, Difference
@@ -116,50 +116,48 @@ class Causes:
 
     def _tried(self, difference: Difference) -> Position:
         """Where no edit undoes it alone, the one that undoes most, and else the first."""
-        suspects = list(self._suspects(difference))
+        suspects, retimed = list(self._suspects(difference)), self._retimed_most(difference)
         if not suspects:
             key = _WRITTEN_AS.get(difference.field, difference.field)
-            return self._now(*self.codes.new.origin(key, self.boxes.new))
+            return retimed or self._now(*self.codes.new.origin(key, self.boxes.new))
         best, least_left = suspects[0].line, _Undoing.ALL
-        if all(suspect.line == best for suspect in suspects):
+        if not retimed and all(suspect.line == best for suspect in suspects):
             return best
         answers = self._answers(difference)
         for line, trial in suspects:
-            left = (
-                self._left(difference, *answers, trial.answer(self.sides, difference))
-                if trial
-                else _Undoing.ALL
-            )
+            left = self._left(difference, *answers, trial) if trial else _Undoing.ALL
             if left is _Undoing.NOTHING:
                 return line
             if left < least_left:
                 best, least_left = line, left
-        return best
+        return retimed if retimed and least_left > _Undoing.NO_REDUCTION else best
 
-    def _left(self, difference: Difference, old: Answer, new: Answer, undone: Answer) -> _Undoing:
-        def toward_undone(answer: Answer) -> Difference | None:
-            found = self.sides.judge.differences(answer, undone, self.sides.going(self.boxes))
-            return next((one for one in found if one.field == difference.field), None)
+    def _left(self, difference: Difference, old: Answer, new: Answer, trial: _Trial) -> _Undoing:
+        undone = trial.answer(self.sides, difference)
+        going = self.sides.going(self.boxes)
 
+        def toward_undone(answer: Answer) -> Effect | None:
+            differences = self.sides.judge.differences(answer, undone, going)
+            return next((d.effect for d in differences if d.field == difference.field), None)
+
+        reduces = difference.effect.reduces
         if (still := toward_undone(old)) is None:
             return _Undoing.NOTHING
-        if difference.effect.reduces and not still.effect.reduces:
+        if reduces and not still.reduces:
             return _Undoing.NO_REDUCTION
         step = toward_undone(new)
-        is_better = step and not (difference.effect.reduces and step.effect.reduces)
+        is_better = step and not (reduces and step.reduces)
         return _Undoing.PART if is_better else _Undoing.ALL
 
     def _suspects(self, difference: Difference) -> Iterator[_Suspect]:
         box, (was, now) = self.boxes.new, self._situations(difference)
         as_edited = _Trial(self.after, now, box)
         if difference.field in ROSTER_FIELDS:
-            time_lines = list(self._time_lines(difference))
-            yield from (_Suspect(line, None) for line in time_lines)
             can_try = len(self.sides.roster_edits.edits) <= _MOST_ROSTERS_TRIED
             for edit in self._roster_edits(difference):
                 trial = as_edited._replace(roster_edit=edit)
                 yield _Suspect(edit.line, trial if can_try else None)
-            follows_times = time_lines and self.boxes.is_nearest
+            follows_times = self.boxes.is_nearest and self.sides.roster_edits.retimed(self.boxes)
             if _stations(self.boxes.old) != _stations(box) and not follows_times:
                 trial = as_edited._replace(box=self.boxes.old)
                 yield _Suspect(self.sides.order_line(self.boxes), trial)
@@ -190,19 +188,35 @@ class Causes:
             found += edits.edits[:_MOST_ROSTERS_TRIED]
         return list(dict.fromkeys(found))
 
-    def _time_lines(self, difference: Difference) -> Iterator[Position]:
-        """The edits to travel times that make a unit later, or reorder the nearest stations."""
-        edits, boxes = self.sides.roster_edits, self.boxes
-        may_matter = isinstance(difference.effect, Farther) or boxes.is_nearest
-        if not (may_matter and boxes.new and (retimed := edits.retimed(boxes))):
-            return
-        if boxes.has_other_times:
-            yield self._now(*boxes.new.at, boxes.time_source)
+    def _retimed_most(self, difference: Difference) -> Position | None:
+        """The edit to a location or to minutes that does most to make a unit of the call later.
+
+        Where the nearest stations only change places, it is the one that moves a unit most.
+        """
+        edits, (old, new) = self.sides.roster_edits, (self.boxes.old, self.boxes.new)
+        is_reordered = self.boxes.is_nearest and difference.field in ROSTER_FIELDS
+        may_matter = is_reordered or isinstance(difference.effect, Farther)
+        if not (may_matter and old and new and (retimed := edits.retimed(self.boxes))):
+            return None
+        delays: list[tuple[float, Position]] = []
         slots = (slot for answer in self._answers(difference) for slot in answer.slots)
-        for station in dict.fromkeys(slot.unit.station for slot in slots if slot.unit):
-            if station in retimed & edits.moved:
+        for station in retimed.intersection(slot.unit.station for slot in slots if slot.unit):
+            now = edits.new.minutes(new, station) or 0
+            in_old_box, from_old_place = (
+                edits.new.minutes(old, station),
+                edits.old.minutes(new, station),
+            )
+            if self.boxes.has_other_times and in_old_box is not None:
+                delays.append((now - in_old_box, self._now(*new.at, self.boxes.time_source)))
+            if station in edits.moved and from_old_place is not None:
                 at = "stations", edits.new.station_ids[station].station, "location"
-                yield edits.new.plans[station.agency].source.locate(at)
+                delays.append(
+                    (now - from_old_place, edits.new.plans[station.agency].source.locate(at))
+                )
+        if not isinstance(difference.effect, Farther):
+            delays = [(abs(delay), line) for delay, line in delays]
+        delay, line = max(delays, default=(0, None))
+        return line if delay > 0 else None
 
     def _condition_line(self, name: str) -> Position:
         before, after = (dict(fixed).get(name) for fixed in self.boxes.conditions)

@@ -22,6 +22,7 @@ from compiler.targets.systems import system_of
 
 # The files, or why there are none.
 _Files = dict[str, bytes] | Finding
+_PAGES = (".html", ".htm", ".css")
 _Rows = dict[str, list[Record]]
 
 
@@ -42,10 +43,12 @@ def compare_templates(old: Side, new: Side, edited: dict[str, Position]) -> Iter
                 if isinstance(then, Finding):
                     older = Builder(old.project, old.catalogue)
                     then, now = (_files(older, earlier, side[name]) for side in (before, after))
-                effect = _difference(name, then, now)
+                effect = _difference(before[name], then, now)
             if effect:
                 difference = Difference(f"templates.{name}", None, None, effect, cause=edited[name])
-                yield stated(Scope(plan.id), difference)
+                yield stated(
+                    Scope(plan.id), difference, Topic.DISPATCH if effect.reduces else Topic.SETTINGS
+                )
 
 
 def _files(builder: Builder, plan: Plan, target: Target) -> _Files:
@@ -57,13 +60,16 @@ def _files(builder: Builder, plan: Plan, target: Target) -> _Files:
     return next(iter(errors_in(job.findings)), None) or files
 
 
-def _difference(target: str, old: _Files, new: _Files) -> Effect | None:
+def _difference(target: Target, old: _Files, new: _Files) -> Effect | None:
     if isinstance(new, Finding):
-        return FilesNotCompared(target, new)
+        return FilesNotCompared(target.name, new)
     if isinstance(old, Finding):
-        return FilesNotCompared(target, old)
+        return FilesNotCompared(target.name, old)
     changed = tuple(name for name in old if old[name] != new.get(name))
-    return FilesChanged(target, changed) if changed else None
+    # No CAD loads a page for people, such as the book.
+    are_pages = all(name.lower().endswith(_PAGES) and name in new for name in changed)
+    is_harmless = are_pages and target.expresses is None
+    return FilesChanged(target.name, changed, not is_harmless) if changed else None
 
 
 def compare_systems(old: Side, new: Side) -> Iterator[Consequence]:

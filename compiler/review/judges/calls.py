@@ -16,6 +16,7 @@ from compiler.plan.recipe import Recipe, Situation, When
 from compiler.review.judges.differences import Judge
 from compiler.review.judges.levels import LevelPairs
 from compiler.review.judges.scopes import scoped
+from compiler.review.judges.second_look import AtHand, SecondLook
 from compiler.review.judges.travel import arrivals
 from compiler.review.judges.units import Going
 from compiler.review.model import Arrival, Consequence, Difference
@@ -71,6 +72,7 @@ class Comparison:
             lists = [plan.domains[name] for plan in (self.new, self.old) if name in plan.domains]
             moved = lists[0][0] != lists[-1][0]
             self.domains[name] = (*[NOT_GIVEN] * moved, *dict.fromkeys((*lists[0], *lists[-1])))
+        self.at_hand = AtHand(old, new, roster_edits)
         self.level_pairs = cache(partial(LevelPairs, self.judge))
         self._grounds = _ground(self.old), _ground(self.new)
         self._in_no_box: dict[LadderPair, Answered] = {}
@@ -100,7 +102,9 @@ class Comparison:
 
     def order_line(self, boxes: BoxPair) -> Position:
         if boxes.new:
-            return self.new.source.locate((*boxes.new.at, "stations"))
+            return self.new.source.locate(
+                (*boxes.new.at, "stations") if boxes.old else boxes.new.at
+            )
         return self.old.source.locate(boxes.old.at if boxes.old else ("units",))
 
     def compare(self, old: Recipe, new: Code) -> Compared:
@@ -153,7 +157,7 @@ class Comparison:
             before = old.answers(ladders.old, boxes.old)
         levels = self.level_pairs(*ladders)
         found = [] if only_sent else levels.asked(before, after)
-        found += levels.sent(before, after, going)
+        found += levels.sent(before, after, going, SecondLook(self.at_hand, *ladders, boxes))
         drawn = _drawn_on(after, ladders.new) - _drawn_on(before, ladders.old) - {self.new.id}
         is_same = before[0].slots == after[0].slots and not going.retimed
         fleets = old.roster.fleet, new.roster.fleet

@@ -14,6 +14,7 @@ from compiler.review.effects import (
     CodeRemoved,
     CodeRenamed,
     Detail,
+    LeadsToLess,
     ResponseChanged,
 )
 from compiler.review.judges.calls import Comparison, Unexplained
@@ -52,7 +53,7 @@ def compare_codes(sides: Comparison) -> Iterator[Fact | Unexplained]:
         if pair.old.id != pair.new.id:
             yield _renamed(new, pair, is_merged=False)
         yield from _answers(sides, pair)
-        yield from code_edits(new, pair.old, pair.new)
+        yield from code_edits(new, pair.old, pair.new, dict(_pointers(sides, pair)))
 
 
 def _answers(
@@ -63,6 +64,32 @@ def _answers(
     for consequence in consequences:
         scope = consequence.scope._replace(meanings=meanings)
         yield Unexplained(consequence._replace(scope=scope), sides, [pair])
+
+
+def _pointers(sides: Comparison, pair: CodePair) -> Iterator[tuple[str, LeadsToLess]]:
+    """A call that was led to another code must be led to as much, or get as much as it is."""
+    for key in ("upgrade_to", "use_instead"):
+        before, after = (
+            {
+                code.id: pointer.when
+                for pointer in getattr(own, key)
+                if (code := plan.find_code(pointer.code))
+            }
+            for plan, own in ((sides.old, pair.old), (sides.new, pair.new))
+        )
+        fresh = {
+            name: when for name, when in after.items() if sides.renamed.get(name) not in before
+        }
+        kept = {sides.renamed.get(name) for name in after}
+        for name in (name for name in before if name not in kept):
+            heirs = [heir for heir in fresh if fresh[heir] == before[name]] or list(fresh)
+            led_to = [sides.new.codes[heir] for heir in heirs] or [pair.new]
+            if all(_gets_less(sides, sides.old.codes[name], code) for code in led_to):
+                yield key, LeadsToLess(key, name, heirs[0] if heirs else None)
+
+
+def _gets_less(sides: Comparison, old: Code, new: Code) -> bool:
+    return any(each.reduces for each in sides.compare(old.recipe, new).consequences)
 
 
 def _moved_spelling(sides: Comparison, pair: CodePair) -> Iterator[Fact | Unexplained]:

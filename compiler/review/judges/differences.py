@@ -3,6 +3,7 @@
 Every field of an answer is compared. One that has no judge here counts as a reduction.
 """
 
+import re
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
@@ -16,12 +17,14 @@ from compiler.review.effects import (
     HoldChanged,
     NotifyChanged,
     Overtaken,
+    PeopleChanged,
     PolicyChanged,
     ResponseChanged,
     TextChanged,
     ValueChanged,
 )
 from compiler.review.judges.responses import ResponseJudge
+from compiler.review.judges.second_look import SecondLook
 from compiler.review.judges.units import Going, labels
 from compiler.review.model import Difference
 
@@ -29,6 +32,7 @@ from compiler.review.model import Difference
 _ELSEWHERE = ("position", "level", "slots", "added", "covering", "people")
 _OWN_FIELDS = [name for name in Answer._fields if name not in _ELSEWHERE]
 _FIELDS = ["send" if name == "needs" else name for name in (*Outcome._fields, *_OWN_FIELDS)]
+_FULL_STOP = re.compile(r"\.(?=;|$)")
 ROSTER_FIELDS = ("units", "cover_units", "people")
 
 
@@ -38,9 +42,11 @@ class Judge:
         self._responses = ResponseJudge(old.plan, new.roster)
         self._sent = cache(self._responses.send)
 
-    def differences(self, old: Answer, new: Answer, going: Going) -> list[Difference]:
+    def differences(
+        self, old: Answer, new: Answer, going: Going, look: SecondLook | None = None
+    ) -> list[Difference]:
         asked = self.asked(old, new)
-        return with_values(asked | going.effects(old, new, asked), old, new)
+        return with_values(asked | going.effects(old, new, asked, look), old, new)
 
     def asked(self, old: Answer, new: Answer) -> dict[str, Effect]:
         """By field, the effects on all that no roster has a say in."""
@@ -151,8 +157,8 @@ def _exact_values(field: str, effect: Effect, old: Answer, new: Answer) -> tuple
         return labels(old.added), labels(new.added)
     if field == "cover_units":
         return labels(old.covering), labels(new.covering)
-    if field == "people":
-        return old.people.known, new.people.known
+    if isinstance(effect, PeopleChanged):
+        return effect.before, effect.before + effect.gain
     place = _FIELDS.index(field)
     return _values(old)[place], _values(new)[place]
 
@@ -162,10 +168,9 @@ def _values(answer: Answer) -> tuple[Any, ...]:
 
 
 def _reworded(key: str, before: str, after: str) -> Effect:
-    """runcard cannot read prose, so only words added at the end are known to be harmless."""
-    old, new = (" ".join(text.casefold().split()).rstrip(".") for text in (before, after))
-    is_extended = f"{new} ".startswith((f"{old} ", f"{old}.", f"{old};"))
-    return TextChanged(key, before, after, reduces=bool(old) and not is_extended)
+    """runcard cannot read prose. Even words that are only added may take something away."""
+    old, new = (_FULL_STOP.sub("", " ".join(text.casefold().split())) for text in (before, after))
+    return TextChanged(key, before, after, reduces=bool(old) and old != new)
 
 
 def _missing(parties: tuple[str, ...], among: tuple[str, ...]) -> tuple[str, ...]:

@@ -15,6 +15,7 @@ from compiler.review.effects import (
     OtherUnits,
 )
 from compiler.review.judges.differences import Judge, with_values
+from compiler.review.judges.second_look import SecondLook
 from compiler.review.judges.units import Going
 from compiler.review.model import Difference
 
@@ -76,16 +77,22 @@ class LevelPairs:
                 differences.append(_of_level("alarm", after, None, send, effect))
         return differences
 
-    def sent(self, old: Sequence[Answer], new: Sequence[Answer], going: Going) -> list[Difference]:
+    def sent(
+        self, old: Sequence[Answer], new: Sequence[Answer], going: Going, look: SecondLook
+    ) -> list[Difference]:
         """How they differ in who goes, and in what a level's name calls."""
 
         def judged(before: Answer, after: Answer) -> dict[str, Effect]:
-            return going.effects(before, after, self._asked(before, after))
+            return going.effects(before, after, self._asked(before, after), look)
 
         differences = self._news(judged, old, new)
         for name, was, now in self.names:
-            after = new[now - 1] if now else None
-            differences += _of_name(self.judge, going, name, old[was - 1], after)
+            before = old[was - 1]
+            if now is None:
+                differences.append(_of_level("alarm_name", before, name, None, LevelNameLost(name)))
+            else:
+                moved = self.judge.differences(before, new[now - 1], going, look)
+                differences += _of_name(name, before, new[now - 1], moved)
         return differences
 
     def _asked(self, before: Answer, after: Answer) -> dict[str, Effect]:
@@ -161,12 +168,9 @@ def _of_level(field: str, at: Answer, before: object, after: object, effect: Eff
 
 
 def _of_name(
-    judge: Judge, going: Going, name: str, before: Answer, after: Answer | None
+    name: str, before: Answer, after: Answer, differences: list[Difference]
 ) -> Iterator[Difference]:
-    if after is None:
-        yield _of_level("alarm_name", before, name, None, LevelNameLost(name))
-        return
-    differences = judge.differences(before, after, going)
+    """For a name that leads to another level now, the worst of what that does."""
     worst = max(differences, key=lambda difference: difference.effect.reduces, default=None)
     if worst and (worst.effect.reduces or worst.field not in ("units", "cover_units")):
         moved = LevelNameMoved(name, before.level.label, after.level.label, worst.effect)

@@ -1,14 +1,22 @@
 """The edits to a plan that are not answers to calls: wording, roster, settings and gaps."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Mapping, Set
 
 from compiler.crosswalk.gaps import Gap, find_gaps
 from compiler.findings import Position
-from compiler.plan.model import Code, Plan
-from compiler.review.effects import EntryChanged, GapChanged, PrioritiesReordered, Renamed
+from compiler.plan.model import Code, Plan, Term, Unit
+from compiler.review.effects import (
+    AliasMoved,
+    Effect,
+    EntryChanged,
+    GapChanged,
+    PrioritiesReordered,
+    Renamed,
+)
 from compiler.review.model import Consequence, Difference, Kind, Scope, Topic, stated
 from compiler.review.sides.entries import EntryEdit, code_entry, edits, plan_entry
 from compiler.review.sides.respelling import SECTIONS, Rename
+from compiler.words import squashed
 
 _WORDING = ("name", "description", "category", "notes", "source", "use_instead", "alarm_names")
 _DISPATCH = ("upgrade_to", "hold_minutes", "default", "staffing", "aid_from")
@@ -44,13 +52,41 @@ def plan_edits(old: Plan, new: Plan, blamed: Set[Position]) -> Iterator[Conseque
         yield stated(Scope(new.id), Difference("priorities", before, after, effect, cause=cause))
 
 
-def code_edits(plan: Plan, old: Code, new: Code) -> Iterator[Consequence]:
+def code_edits(
+    plan: Plan, old: Code, new: Code, judged: Mapping[str, Effect]
+) -> Iterator[Consequence]:
+    """`judged` has the effects of the keys that bear on what a call gets."""
     for path, before, after in edits(code_entry(old), code_entry(new)):
         (key,) = path
         at = new.origin("alarms") if key == "alarm_names" else (*new.at, key)
-        effect = EntryChanged(path, before, after)
+        effect = judged.get(key) or EntryChanged(path, before, after)
         difference = Difference(key, before, after, effect, cause=plan.source.locate(at))
-        yield stated(Scope(plan.id, (new.id,)), difference, _topic(path))
+        topic = Topic.DISPATCH if key in judged else _topic(path)
+        yield stated(Scope(plan.id, (new.id,)), difference, topic)
+
+
+def moved_aliases(old: Plan, new: Plan) -> Iterator[Consequence]:
+    for section in ("unit_types", "units", "neighbours"):
+        sides = getattr(old, section), getattr(new, section)
+        before, after = map(_meanings, sides)
+        aliases = {
+            squashed(a): a for side in sides for entry in side.values() for a in entry.aliases
+        }
+        for word, alias in aliases.items():
+            was, now = before.get(word), after.get(word)
+            if was and now and was.casefold() != now.casefold():
+                effect = AliasMoved(alias, was, now)
+                cause = new.source.locate((section, now, "aliases"))
+                difference = Difference(f"aliases.{alias}", was, now, effect, cause=cause)
+                yield stated(Scope(new.id), difference)
+
+
+def _meanings(entries: Mapping[str, Term | Unit]) -> dict[str, str]:
+    """The id that each word means. As in an import, an id wins, then an alias, then a name."""
+    words = [(entry.name, entry.id) for entry in entries.values() if entry.name]
+    words += [(alias, entry.id) for entry in entries.values() for alias in entry.aliases]
+    words += [(entry.id, entry.id) for entry in entries.values()]
+    return {squashed(word): meaning for word, meaning in words}
 
 
 def _topic(path: tuple[str, ...]) -> Topic:

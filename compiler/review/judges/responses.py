@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain, combinations, islice
 
 from compiler.dispatch.fleet import Roster
 from compiler.dispatch.resolver import still_covering
@@ -11,6 +12,8 @@ from compiler.plan.model import Plan
 from compiler.plan.needs import Need, Needs, bare, driven, merged, struck, take
 from compiler.plan.recipe import Outcome
 from compiler.review.effects import ResponseChanged
+
+_MOST_SETS_TRIED = 256
 
 
 class ResponseJudge:
@@ -52,42 +55,64 @@ class ResponseJudge:
 
     def _less_when_busy(self, old: Needs, new: Needs) -> tuple[str, ...] | None:
         """The options that must be busy for a call to get less. None if it never does."""
-        if shortfall(new, old, self.roster, no_less) is not None:
+        if self._is_less(_as_sent(old), _as_sent(new)):
             return ()
-        if not all(need.is_sure or need.advice for need in old):
-            is_short = shortfall(_as_if_sure(new), _as_if_sure(old), self.roster, no_less)
-            if is_short is not None and not self._assures(old, new):
-                return ()
         for busy in _could_be_busy(old, new):
-            have, want = _without(new, busy), _without(old, busy)
-            if shortfall(have, want, self.roster, no_less) is not None:
-                return tuple(busy)
+            if self._is_less(_without(old, busy), _without(new, busy)):
+                return busy
         return None
 
-    def _assures(self, old: Needs, new: Needs) -> bool:
-        """Whether the new needs are sure of all that the old ones' top-ups were."""
-        readings = assured(new, self.roster)
-        return not any(need.if_closer for need in old) and all(
-            any(shortfall(have, want, self.roster, no_less) is None for have in readings)
-            for want in assured(old, self.roster)
+    def _is_less(self, old: Needs, new: Needs) -> bool:
+        """Whether something that was sure to go, or to go if closer, might not."""
+        had, has = first_choices(old), first_choices(new)
+        wanted, offered = assured(had, self.roster), assured(has, self.roster)
+        if not self._covers(offered, wanted):
+            return True
+        return bool(_if_closer(had)) and not self._covers(
+            [merged((*needs, *_if_closer(has))) for needs in offered],
+            [merged((*needs, *_if_closer(had))) for needs in wanted],
+        )
+
+    def _covers(self, offered: list[Needs], wanted: list[Needs]) -> bool:
+        return all(
+            any(shortfall(have, want, self.roster, no_less) is None for have in offered)
+            for want in wanted
         )
 
 
-def _as_if_sure(needs: Needs) -> Needs:
-    return merged(need._replace(if_closer=False, top_up=False) for need in needs)
+def first_choices(needs: Needs) -> Needs:
+    """What goes while every unit is free, which is nothing that stands after an `else`."""
+    return merged(struck(needs, lambda option: option.tier > 0))
 
 
-def _could_be_busy(old: Needs, new: Needs) -> Iterator[list[str]]:
-    """The particular units that the new needs rely on, and all that the old ones fell back from."""
-    for need in new:
-        if particular := [option.unit for option in need.options if not option.is_generic]:
-            yield particular
-    for need in old:
-        for tier in range(need.options[-1].tier):
-            yield [option.unit for option in need.options if option.tier <= tier]
+def _as_sent(needs: Needs) -> Needs:
+    """A choice between counts, such as `2E or 1T`, also prefers its first side."""
+    return merged(need.of(need.options[0]) if need.is_counted_choice else need for need in needs)
 
 
-def _without(needs: Needs, busy: list[str]) -> Needs:
+def _if_closer(needs: Needs) -> list[Need]:
+    return [need._replace(if_closer=False) for need in needs if need.if_closer]
+
+
+def _could_be_busy(old: Needs, new: Needs) -> Iterator[tuple[str, ...]]:
+    """Sets of the options whose being busy could matter, the smallest first."""
+    lost, gained = Counter(old) - Counter(new), Counter(new) - Counter(old)
+    if not lost:
+        return
+    particular = [o.unit for need in gained for o in need.options if not o.is_generic]
+    # For each side of an `else`, the options that must be busy before it goes.
+    ahead = [
+        tuple(option.unit for option in need.options if option.tier <= tier)
+        for need in (*lost, *gained)
+        for tier in range(need.options[-1].tier)
+    ]
+    options = tuple(dict.fromkeys([*particular, *chain(*ahead)]))
+    sets = chain(*(combinations(options, size) for size in range(len(options) + 1)))
+    # A card of many named units has too many sets to try, and shows a loss in these few.
+    yield from dict.fromkeys([*islice(sets, _MOST_SETS_TRIED), *ahead, options])
+
+
+def _without(needs: Needs, busy: tuple[str, ...]) -> Needs:
     return merged(struck(needs, lambda option: option.unit in busy))
 
 

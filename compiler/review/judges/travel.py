@@ -11,7 +11,7 @@ from compiler.review.sides.pairs import BoxPair
 from compiler.review.sides.roster_edits import RosterEdits
 
 # A change that would print as 0.0 minutes is none.
-SAME_MINUTES = 0.05
+_SAME_MINUTES = 0.05
 
 
 def arrivals(
@@ -24,8 +24,20 @@ def arrivals(
         first_minutes(old, boxes.old, fleets[0]),
         first_minutes(new, boxes.new, fleets[1]),
     )
-    both = (Arrival(kind, before[kind], after[kind]) for kind in after if kind in before)
-    return [one for one in both if abs(one.delay) >= SAME_MINUTES]
+    both = [Arrival((kind,), before[kind], after[kind]) for kind in after if kind in before]
+    # Where a choice falls to another type, neither type has a time on both sides.
+    for kinds in _choices(old) & _choices(new):
+        was, now = (
+            {side[kind]: kind for kind in kinds if kind in side} for side in (before, after)
+        )
+        if was and now and was[min(was)] != now[min(now)]:
+            both.append(Arrival(kinds, min(was), min(now)))
+    return [arrival for arrival in both if abs(arrival.delay) >= _SAME_MINUTES]
+
+
+def _choices(answer: Answer) -> set[tuple[str, ...]]:
+    choices = (need for need in answer.asked.needs or () if len(need.options) > 1)
+    return {tuple(option.kind for option in need.options) for need in choices}
 
 
 def doubts(agency: str, pairs: list[BoxPair], edits: RosterEdits) -> Iterator[Note]:
@@ -57,7 +69,13 @@ def _has_lost_a_time(agency: str, old: Box, new: Box, edits: RosterEdits) -> boo
     )
 
 
-def worst(found: Iterable[Arrival]) -> list[Arrival]:
-    """A box's calls may differ. For each type, the most severe."""
-    ranked = sorted(found, key=lambda one: (one.severity, one))
-    return sorted({one.kind: one for one in ranked}.values())
+def worst(arrivals: Iterable[Arrival]) -> list[Arrival]:
+    """A box's calls may differ. For each type the most severe, and for a choice if that is more."""
+    ranked = sorted(arrivals, key=lambda arrival: (arrival.severity, arrival))
+    by_kinds = {arrival.kinds: arrival for arrival in ranked}
+
+    def is_told(choice: Arrival) -> bool:
+        singles = filter(None, (by_kinds.get((kind,)) for kind in choice.kinds))
+        return len(choice.kinds) > 1 and any(s.severity >= choice.severity for s in singles)
+
+    return sorted(arrival for arrival in by_kinds.values() if not is_told(arrival))

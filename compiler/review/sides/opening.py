@@ -158,6 +158,7 @@ def open_sides(
             sides.append(side)
         before, after = sides
         _seek_missing_plans(before, after, labels[0])
+        _doubt_missing_submodules(before, after)
         if not any(side.sources or side.unreadable for side in sides):
             hint = "run this from the folder that holds agencies/, or give --plans"
             raise refusal(
@@ -184,6 +185,21 @@ def _on_disk(name: str) -> Path | None:
                 message = "this is both a git revision and a folder or file"
                 raise refusal("bad-revision", name, message, f"write ./{name} or {name}~0")
     return None
+
+
+def _doubt_missing_submodules(old: Side, new: Side) -> None:
+    """One that this clone lacks is harmless only if both sides have it at the same commit."""
+    before, after = (
+        tree.missing_submodules(side.place)
+        if isinstance(tree := side.loader.tree, Revision)
+        else {}
+        for side in (old, new)
+    )
+    for path in sorted(before.keys() | after.keys()):
+        if before.get(path) != after.get(path) and path != old.place:
+            name = display_name(path)
+            message = f"{name} is a submodule that this clone lacks, so its plans were not compared"
+            old.doubt(name, message, "run `git submodule update --init`")
 
 
 def _seek_missing_plans(old: Side, new: Side, label: str) -> None:

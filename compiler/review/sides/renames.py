@@ -14,7 +14,8 @@ def pair_codes(old: Plan, new: Plan) -> dict[str, str]:
     by_id = {name.casefold(): name for name in old.codes if name not in reused}
     pairs = {name: by_id[name.casefold()] for name in new.codes if name.casefold() in by_id}
     clues: list[Callable[[Code], list[Hashable]]] = [
-        lambda code: [name.casefold() for name in (code.id, *code.aliases) if name not in reused],
+        # An id that has changed its meaning keeps its aliases, so those show nothing either.
+        lambda code: [] if code.id in reused else [s.casefold() for s in (code.id, *code.aliases)],
         lambda code: [(code.name.casefold(), code.recipe.start, steps_of(code.recipe))],
         lambda code: [code.name.casefold()],
         lambda code: [code.id.casefold()],

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from typing import NamedTuple
 
-from compiler.plan.model import Plan, Term
+from compiler.plan.model import Condition, Plan, Stop, Term
 from compiler.plan.scope import Respelling
 
 _EARLIER = " (old)"
@@ -102,15 +102,14 @@ def _renames(old: Plan, new: Plan, types: dict[str, str]) -> list[Rename]:
         "condition": conditions,
         "station": stations,
         "unit": _matched(_units(old, stations, types), _units(new, {}, {})),
-        # A box is a place, so only its letter case can change.
-        "box": _matched(*({box: _Declared("", box) for box in plan.boxes} for plan in (old, new))),
+        "box": _matched_boxes(old, new, stations),
         "group": _matched(_groups(old), _groups(new)),
         "policy": _matched(_policies(old), _policies(new)),
         "priority": _matched(_terms(old.priorities), _terms(new.priorities)),
     }
     for name, condition in old.conditions.items():
         if now := new.conditions.get(conditions.get(name, name)):
-            nouns[f"{now.id} value"] = _matched(_values(condition.values), _values(now.values))
+            nouns[f"{now.id} value"] = _matched_values(old, condition, new, now)
     return [Rename(noun, *pair) for noun, renamed in nouns.items() for pair in renamed.items()]
 
 
@@ -137,11 +136,43 @@ def _matched_stations(old: Plan, new: Plan) -> dict[str, str]:
 def _stations(plan: Plan, keeps_number: bool) -> dict[str, _Declared]:
     found = {}
     for station in plan.stations.values():
-        words = (word for word in station.name.split() if keeps_number or word != station.id)
+        name = station.name if keeps_number else _without_number(station.name, station.id)
         housed = [unit.id.casefold() for unit in plan.units.values() if unit.station == station.id]
         address = station._replace(id="", name="")
-        found[station.id] = _Declared(" ".join(words), address, tuple(housed))
+        found[station.id] = _Declared(name, address, tuple(housed))
     return found
+
+
+def _without_number(name: str, number: str) -> str:
+    return " ".join(word for word in name.split() if word != number)
+
+
+def _matched_boxes(old: Plan, new: Plan, stations: Mapping[str, str]) -> dict[str, str]:
+    """Addresses lead to a box by its id, so one that stays is compared by it, whatever its name."""
+    if old.boxes.keys() == new.boxes.keys() and not reused_ids(_box_names(old), _box_names(new)):
+        return {}
+    matched = _matched(_boxes(old, stations), _boxes(new, {}))
+    taken = set(matched.values())
+    return {was: now for was, now in matched.items() if now != was + _EARLIER or was in taken}
+
+
+def _box_names(plan: Plan) -> dict[str, str]:
+    """A box without a name is known by its place."""
+    return {
+        box.id: _without_number(box.name, box.id) or str(box.location or "")
+        for box in plan.boxes.values()
+    }
+
+
+def _boxes(plan: Plan, stations: Mapping[str, str]) -> dict[str, _Declared]:
+    names, declared = _box_names(plan), {}
+    for place, box in enumerate(plan.boxes.values()):
+        order = [
+            s if s.agency else Stop("", stations.get(s.station, s.station)) for s in box.stations
+        ]
+        facts = box.location, box.is_nearest or tuple(order)
+        declared[box.id] = _Declared(names[box.id], facts, clue=(place, len(plan.boxes)))
+    return declared
 
 
 def _units(
@@ -175,8 +206,37 @@ def _conditions(plan: Plan) -> dict[str, _Declared]:
     return found
 
 
-def _values(values: tuple[str, ...]) -> dict[str, _Declared]:
-    return {value: _Declared("", place) for place, value in enumerate(values)}
+def _matched_values(old: Plan, was: Condition, new: Plan, now: Condition) -> dict[str, str]:
+    """A value is known by where it is used or, if the list keeps its length, by its place."""
+    if was.values == now.values:
+        return {}
+    by_use = _matched(_values_by_use(old, was), _values_by_use(new, now))
+    if len(was.values) != len(now.values):
+        return by_use
+    before, after = (
+        {value: _Declared("", place) for place, value in enumerate(condition.values)}
+        for condition in (was, now)
+    )
+    by_place = _matched(before, after)
+    return {
+        name: value for name, value in by_place.items() if value not in by_use.values()
+    } | by_use
+
+
+def _values_by_use(plan: Plan, condition: Condition) -> dict[str, _Declared]:
+    recipes = {code.recipe for code in plan.codes.values()}
+    recipes.update(recipe for box in plan.boxes.values() for recipe in box.recipes.values())
+    tests = {rule.at: rule.when for recipe in recipes for rule in recipe.every_rule()}
+    tests |= {standard.at: standard.when for standard in plan.standards}
+    tests |= {box.at: box.conditions for box in plan.boxes.values()}
+    tests |= {("units", unit.id): unit.available or () for unit in plan.units.values()}
+    declared = {}
+    for place, value in enumerate(condition.values):
+        uses = frozenset(
+            at for at, when in tests.items() if value in dict(when).get(condition.id, ())
+        )
+        declared[value] = _Declared("", (place == 0, uses))
+    return declared
 
 
 def reused_ids(old: Mapping[str, str], new: Mapping[str, str]) -> set[str]:

@@ -87,6 +87,22 @@ class RosterEdits:
         """Those of either side that an edit touches."""
         return {one for fleet in (self.old, self.new) for one in fleet.units if self.of_unit(one)}
 
+    @cached_property
+    def has_gains(self) -> bool:
+        """Whether a unit is new, or could have a new type or capability."""
+        return any(
+            edit.key in ("types", "capabilities") or edit.units[0] not in edit.old.units
+            for edit in self.edits
+            if edit.units
+        )
+
+    @cached_property
+    def without_gains(self) -> Fleet:
+        """The new fleet, less the crews, types and capabilities that the old one lacks."""
+        edited = {edit.new: edit.old for edit in self.edits}
+        plans = self.new.plans.values()
+        return Fleet(_without_gains(edited[p], p) if p in edited else p for p in plans)
+
     def of_unit(self, unit: FleetUnit) -> list[RosterEdit]:
         return self._by_unit.get((unit.agency, unit.unit.id), [])
 
@@ -121,6 +137,21 @@ class RosterEdits:
             self._undone[edit] = Fleet([*self.new.plans.values(), edit.undone()])
         fleet = self._undone[edit]
         return Dispatcher(fleet.plans.get(new.roster.agency, new.plan), fleet, new.ladders)
+
+
+def _without_gains(old: Plan, new: Plan) -> Plan:
+    crews, units = {unit.crew.casefold() for unit in old.units.values() if unit.crew}, {}
+    for name, unit in new.units.items():
+        if was := old.units.get(name):
+            units[name] = unit._replace(
+                types=tuple(kind for kind in unit.types if kind in was.types),
+                capabilities=tuple(tool for tool in unit.capabilities if tool in was.capabilities),
+                staffing=new.staffing_of(unit),
+            )
+        elif unit.crew.casefold() in crews:
+            # Another vehicle for a crew is no more at hand: it can only draw that crew away.
+            units[name] = unit
+    return replace(new, units=units)
 
 
 def _facts(one: FleetUnit) -> tuple[object, ...]:

@@ -62,7 +62,7 @@ def as_json(review: Review) -> dict[str, Any]:
             {
                 "agency": travel.agency,
                 "box": travel.box,
-                "type": travel.arrival.kind,
+                "type": " or ".join(travel.arrival.kinds),
                 "before": round(travel.arrival.before, 2),
                 "after": round(travel.arrival.after, 2),
                 "calls": price.delayed([travel]) if price else None,

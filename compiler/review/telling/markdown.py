@@ -28,8 +28,12 @@ def as_markdown(review: Review, every: bool = False) -> Iterator[str]:
 
 def _opening(report: Report) -> Iterator[str]:
     yield "## What this change does"
-    yield from (f"\n{_text(line, 300)}" for line in list(report.on_the_street())[:20])
-    yield f"\n**{report.headline()}**"
+    headline = report.headline()
+    for place, line in enumerate(report.opening()):
+        if line == headline:
+            yield f"\n**{headline}**"
+        elif place < 20:
+            yield f"\n{_text(line, 300)}"
     yield from (f"\n{markdown_text(note_in_words(note))}" for note in report.review.notes)
     if price := report.review.price:
         first, *others = runs.sentences(price)

@@ -1,6 +1,7 @@
 """Renders a diff as one page, to print and sign."""
 
 import bisect
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -41,7 +42,7 @@ def as_page(review: Review, every: bool = False) -> str:
     ][:_BARS]
     return environment.from_string(source).render(
         title=listing(owners.values(), most=3) or "Response plan",
-        street=list(report.on_the_street()),
+        street=[*chain(*report.on_the_street()), *report.source_of_minutes()],
         has_minutes=bool(review.travel),
         headline=report.headline(),
         notes=map(note_in_words, review.notes),

@@ -4,10 +4,11 @@ import statistics
 from collections.abc import Iterator
 from enum import Enum
 from functools import cached_property
+from typing import NamedTuple
 
 from compiler.plan.travel import SOURCES
 from compiler.review.effects import Unfilled
-from compiler.review.model import Caveat, Change, Note, Travel
+from compiler.review.model import MARGIN_MINUTES, Caveat, Change, Note, Travel
 from compiler.review.result import Review
 from compiler.review.telling import runs
 from compiler.review.telling.items import Item, item_of
@@ -26,6 +27,13 @@ class Section(Enum):
     GAPS = "Crosswalk gaps"
     SETTINGS = "Mappings, standards and settings"
     WORDING = "Wording"
+
+
+class _Shift(NamedTuple):
+    is_later: bool
+    is_large: bool
+    kinds: tuple[str, ...]
+    source: str
 
 
 class Report:
@@ -63,20 +71,34 @@ class Report:
         reach = f"{plural(len(codes), 'code')} in {agencies}" if codes else agencies
         return f"Dispatch changes for {reach}: {counts}"
 
-    def on_the_street(self) -> Iterator[str]:
+    def opening(self) -> list[str]:
+        """The headline, among the minutes. Those that are gained never lead a reduction."""
+        worse, better = self.on_the_street()
+        source = self.source_of_minutes()
+        if self.review.reductions and better:
+            return [*worse, self.headline(), *better, *source]
+        return [*worse, *better, *source, self.headline()]
+
+    def on_the_street(self) -> tuple[list[str], list[str]]:
+        """What is worse, and what is better."""
+        worse: list[str] = []
         # A unit that does not come at all has no minutes, and must not be passed over for that.
         if places := newly_unfilled(self.review):
             boxes = (self.wordings(agency).box(box) for agency, box in places)
-            yield f"A first alarm can no longer be filled in {boxes_named(boxes, most=4)}."
-        alike: dict[tuple[bool, str, str], list[Travel]] = {}
+            worse.append(f"A first alarm can no longer be filled in {boxes_named(boxes, most=4)}.")
+        alike: dict[_Shift, list[Travel]] = {}
         for travel in self.review.travel:
-            key = travel.arrival.delay > 0, travel.arrival.kind, travel.source
-            alike.setdefault(key, []).append(travel)
-        # Delays come first, and those of the most boxes first of all.
-        for key in sorted(alike, key=lambda key: (not key[0], -len(alike[key]))):
-            yield self._minutes(alike[key])
-        if sources := dict.fromkeys(SOURCES[travel.source] for travel in self.review.travel):
-            yield f"These travel times are {listing(sources, 'or')}."
+            delay = travel.arrival.delay
+            # Small delays are told apart, so that they do not thin out a large one's average.
+            shift = _Shift(delay > 0, delay > MARGIN_MINUTES, travel.arrival.kinds, travel.source)
+            alike.setdefault(shift, []).append(travel)
+        ranked = sorted(alike, key=lambda shift: (not shift.is_large, -len(alike[shift])))
+        worse += [self._minutes(alike[shift]) for shift in ranked if shift.is_later]
+        return worse, [self._minutes(alike[shift]) for shift in ranked if not shift.is_later]
+
+    def source_of_minutes(self) -> list[str]:
+        sources = dict.fromkeys(SOURCES[travel.source] for travel in self.review.travel)
+        return [f"These travel times are {listing(sources, 'or')}."] if sources else []
 
     def _minutes(self, alike: list[Travel]) -> str:
         most = max(alike, key=lambda travel: abs(travel.arrival.delay))
@@ -93,8 +115,11 @@ class Report:
         return f"The first {self.noun(most)} is {change} in {box}{calls and f': {calls}'}."
 
     def noun(self, travel: Travel) -> str:
-        term = self.review.plans[travel.agency].new.unit_types.get(travel.arrival.kind)
-        return lowered(term.name) if term and term.name else travel.arrival.kind
+        types = self.review.plans[travel.agency].new.unit_types
+        names = (types[kind].name if kind in types else "" for kind in travel.arrival.kinds)
+        return " or ".join(
+            lowered(name) or kind for name, kind in zip(names, travel.arrival.kinds, strict=True)
+        )
 
     def drawings(self, is_brief: bool = False) -> Iterator[str]:
         """One line for each agency that is asked for more."""

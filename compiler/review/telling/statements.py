@@ -139,7 +139,7 @@ def gist_of(consequence: Consequence) -> Gist:
         return Gist(effect)
     if first.level == 1:
         return Gist(effect, "1", is_farther=isinstance(effect, Farther))
-    if isinstance(effect, Farther) or not effect.reduces:
+    if isinstance(effect, Farther | OtherUnits | RolesMoved):
         return Gist(None, is_higher=True, is_farther=isinstance(effect, Farther))
     return Gist(effect, first.label, is_higher=True)
 
@@ -162,6 +162,12 @@ class _Swap(NamedTuple):
     came: _Units
     left: _Units
 
+    @property
+    def ends(self) -> list[Hashable]:
+        if self.came and self.left:
+            return [("came", self.came), ("left", self.left)]
+        return [self]
+
 
 def swap_in(consequence: Consequence, plans: Versions | None) -> _Swap | None:
     first = consequence.differences[0]
@@ -170,8 +176,9 @@ def swap_in(consequence: Consequence, plans: Versions | None) -> _Swap | None:
     left, came = first.swapped_units
     boxes = (plan.boxes.get(consequence.scope.box or "") for plan in plans)
     names_units = all(box and box.stations for box in boxes)
-    is_swap = left and came and (names_units or isinstance(consequence.effect, OtherUnits))
-    return _Swap(came, left) if is_swap else None
+    if isinstance(consequence.effect, OtherUnits):
+        return _Swap(came, left) if left or came else None
+    return _Swap(came, left) if left and came and names_units else None
 
 
 class _Circumstances(NamedTuple):
@@ -206,36 +213,27 @@ def _alike_in_boxes(
 ) -> Iterator[tuple[Hashable, str, list[Consequence]]]:
     swaps = [swap_in(consequence, plans) for consequence in consequences]
     families = _families(list(dict.fromkeys(filter(None, swaps))))
-    alike: dict[Hashable, list[Consequence]] = {}
-    texts: dict[Hashable, str] = {}
+    alike: dict[tuple[Gist, tuple[_Swap, ...]], list[Consequence]] = {}
     for consequence, swap in zip(consequences, swaps, strict=True):
         gist = gist_of(consequence)
-        came: _Units = ()
-        if gist.alarm == "1" and isinstance(gist.effect, OtherUnits):
-            came = consequence.differences[0].swapped_units[1]
-        facts = families[swap] if swap else (gist, came)
-        if facts not in alike:
-            if swap:
-                texts[facts] = _swaps_in_words(families[swap], gist.is_farther, words)
-            elif came:
-                texts[facts] = f"first alarm gains {words.units(came)}"
-            elif gist.alarm == "1" and isinstance(gist.effect, OtherUnits):
-                texts[facts] = in_general(gist._replace(effect=RolesMoved()), words)
-            else:
-                texts[facts] = in_general(gist, words)
-        alike.setdefault(facts, []).append(consequence)
-    return ((facts, texts[facts], listed) for facts, listed in alike.items())
+        key = (gist._replace(effect=None), families[swap]) if swap else (gist, ())
+        alike.setdefault(key, []).append(consequence)
+    for (gist, family), listed in alike.items():
+        what = (
+            _swaps_in_words(family, gist.is_farther, words) if family else in_general(gist, words)
+        )
+        yield (gist, family), what, listed
 
 
 def _families(swaps: list[_Swap]) -> dict[_Swap, tuple[_Swap, ...]]:
     """Swaps with one side in common are told together, so one unit's move reads as one thing."""
     families: dict[_Swap, tuple[_Swap, ...]] = {}
     while swaps:
-        ends = Counter(end for swap in swaps for end in enumerate(swap))
-        ((place, units), _), *_ = ends.most_common(1)
-        family = tuple(swap for swap in swaps if swap[place] == units)
+        ends = Counter(end for swap in swaps for end in swap.ends)
+        (commonest, _), *_ = ends.most_common(1)
+        family = tuple(swap for swap in swaps if commonest in swap.ends)
         families |= dict.fromkeys(family, family)
-        swaps = [swap for swap in swaps if swap[place] != units]
+        swaps = [swap for swap in swaps if commonest not in swap.ends]
     return families
 
 
@@ -244,6 +242,8 @@ def _swaps_in_words(family: tuple[_Swap, ...], is_farther: bool, words: Wording)
         listing(sorted(set(map(words.units, end))), "or", most=8)
         for end in zip(*family, strict=True)
     )
+    if not (came and left):
+        return f"first alarm {f'gains {came}' if came else f'goes without {left}'}"
     return f"first alarm has {came}{', from farther away,' * is_farther} in place of {left}"
 
 

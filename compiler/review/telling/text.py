@@ -14,8 +14,7 @@ _SUMMARY_ITEMS = {Section.REDUCTIONS: 12, Section.DISPATCH: 5}
 
 def as_text(review: Review, every: bool = False) -> Iterator[str]:
     report = Report(review, every)
-    yield from report.on_the_street()
-    yield report.headline()
+    yield from report.opening()
     yield from map(note_in_words, review.notes)
     if review.price:
         yield from ("", *runs.sentences(review.price), *runs.notes(review.price))
@@ -31,8 +30,7 @@ def as_text(review: Review, every: bool = False) -> Iterator[str]:
 def as_summary(review: Review) -> Iterator[str]:
     """The headline and the first few changes in dispatch, reductions first."""
     report = Report(review)
-    yield from report.on_the_street()
-    yield report.headline()
+    yield from report.opening()
     for section, most in _SUMMARY_ITEMS.items():
         if items := report.sections.get(section):
             yield from section_lines(section, items[:most])

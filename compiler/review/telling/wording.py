@@ -1,6 +1,7 @@
 """Words each effect and each scope, for people who edit the plan and so know its ids."""
 
 from collections.abc import Collection, Sequence
+from itertools import takewhile
 from typing import Any, assert_never
 
 from compiler.dispatch.situations import spell_whens
@@ -15,6 +16,7 @@ from compiler.words import boxes_named, listing, plural, shorten
 ROSTER = {"stations": "station", "units": "unit", "boxes": "box"}
 # Lists of up to this many stations or times are short enough to show whole.
 _SHORT_LIST = 5
+_LONGEST_TEXT = 200
 _WEAKNESSES = {
     Weakness.RELEASED: "no longer covers",
     Weakness.FEWER_UNITS: "asks for less",
@@ -105,7 +107,7 @@ class Wording:
             case effects.ValueChanged(key, before, after):
                 return self.becomes(key, before, after)
             case effects.TextChanged(key, before, after):
-                return self.from_to(key, shown(shorten(before, 200)), shown(shorten(after, 200)))
+                return self.from_to(key, *map(shown, _where_they_differ(before, after)))
             case effects.PolicyChanged(before, after, minutes):
                 hold = f", which holds the call up to {minutes} minutes" if minutes else ""
                 return self.becomes("policy", before, after) + hold
@@ -130,6 +132,10 @@ class Wording:
             case effects.Farther(needs, is_placed):
                 place = "farther away" if is_placed else "no known station"
                 return f"gets {self.needs(needs)} from {place}"
+            case effects.NearestSlowed(needs):
+                return f"sends its nearest {self.needs(needs)} in a weaker mode"
+            case effects.RunsOut(needs):
+                return f"is short of {self.needs(needs)}"
             case effects.OtherUnits():
                 return "draws on other units"
             case effects.RolesMoved():
@@ -144,6 +150,11 @@ class Wording:
                 return "removed from the plan"
             case effects.AliasLost(meant):
                 return f"no longer means {self.code(meant)}, so it gets nothing"
+            case effects.LeadsToLess():
+                return self._leads_to_less(effect)
+            case effects.AliasMoved(alias, before, after):
+                meaning = f"{self.option(after)}, not {self.option(before)}"
+                return f'"{alias}" in a table or a past call now means {meaning}'
             case effects.CodeRenamed(before, is_merged):
                 return f"takes over {before} as an alias" if is_merged else f"was {before}"
             case effects.Renamed(noun, before, after, is_reuse=True):
@@ -246,6 +257,12 @@ class Wording:
         moved = f'"{effect.name}" is now alarm {effect.after}, not {effect.before}'
         return f"{moved}{', so it ' if is_of_units else ': '}{self.effect(inner)}"
 
+    def _leads_to_less(self, effect: effects.LeadsToLess) -> str:
+        verb = "upgrades to" if effect.key == "upgrade_to" else "sends the call taker to"
+        if effect.after is None:
+            return f"no longer {verb} {self.code(effect.before)}, which gets more"
+        return f"{verb} {self.code(effect.after)}, which gets less than {self.code(effect.before)}"
+
     def _people(self, effect: effects.PeopleChanged) -> str:
         word = "more" if effect.gain > 0 else "fewer"
         what = f"brings {plural(abs(effect.gain), f'{word} person', f'{word} people')}"
@@ -278,6 +295,18 @@ def order_edit(before: Sequence[str], after: Sequence[str]) -> str:
         was, now = swapped[0]
         parts.append(f"{now} moves ahead of {was}{', among other moves' * (len(swapped) > 2)}")
     return ", ".join(parts)
+
+
+def _where_they_differ(before: str, after: str) -> list[str]:
+    """Long texts are shown from a little before the first word that differs."""
+    old, new = before.split(), after.split()
+    same = sum(1 for _ in takewhile(lambda pair: pair[0] == pair[1], zip(old, new, strict=False)))
+    is_long = max(len(before), len(after)) > _LONGEST_TEXT
+    start = max(0, same - 5) if is_long else 0
+    return [
+        shorten("..." * bool(start) + " ".join(words[start:]), _LONGEST_TEXT)
+        for words in (old, new)
+    ]
 
 
 def _few(items: list[str], without: list[str]) -> str:

@@ -1,0 +1,183 @@
+"""Finds, for each unit that went to a box, one that goes now and is as good and as near."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from compiler.dispatch.fleet import FleetUnit, Roster
+from compiler.dispatch.matching import Matching
+from compiler.dispatch.minutes import minutes_of
+from compiler.dispatch.shortfall import MODES, Fits, able_to_meet, equipment, same_task, unmet
+from compiler.dispatch.slots import SentUnit, Slot
+from compiler.plan.model import Box, Stop
+from compiler.plan.needs import Need
+from compiler.review.model import MARGIN_MINUTES
+from compiler.review.sides.pairs import BoxPair
+
+
+@dataclass(slots=True)
+class _Origin:
+    """Where a unit comes from: its minutes, if they can be compared, and its place in the order."""
+
+    minutes: float | None
+    place: float
+
+    def is_as_near_as(self, other: "_Origin", margin: float = MARGIN_MINUTES) -> bool:
+        if self.minutes is None or other.minutes is None:
+            return self.place <= other.place
+        return self.minutes <= other.minutes + margin
+
+
+class StandIns:
+    def __init__(self, old: Roster, new: Roster, boxes: BoxPair) -> None:
+        self.old, self.new, self.boxes = old, new, boxes
+        self._origins: dict[tuple[FleetUnit, Box | None], _Origin] = {}
+
+    def lost(self, old: Sequence[Slot], new: Sequence[Slot]) -> list[Need]:
+        """What units that went were sent for, where those that go now cannot stand in."""
+        before = [_met(slot) for slot in self._still_needed(old, new)]
+        after = [_met(slot) for slot in new if slot.sent]
+        if before == after or (went := Counter(before)) <= (goes := Counter(after)):
+            return []
+        # Slots that are still filled are met first, so that the loss falls on those that are not.
+        slots = [*(went & goes).elements(), *(went - goes).elements()]
+        return unmet([slot.sent for slot in new if slot.sent], slots, self.new, same_task)
+
+    def farther(self, old: Sequence[Slot], new: Sequence[Slot], fits: Fits) -> list[Need]:
+        """The slots that a unit can still meet, but only one from farther away than before."""
+        if not (self._places or self.boxes.time_source):
+            return []
+        old, new = self._still_needed(old, new), [slot for slot in new if slot.sent]
+        sent = [slot.sent for slot in new if slot.sent]
+        room = dict.fromkeys(range(len(sent)), 1)
+        at_all: Matching[int, int] = Matching(room)
+        as_near: Matching[int, int] = Matching(room)
+        went, goes = list(map(self._was_from, old)), list(map(self._is_from, new))
+        by_crew = {slot.crew: origin for slot, origin in zip(old, went, strict=True) if slot.unit}
+        earlier = [by_crew.get(slot.crew) for slot in new]
+        able: dict[Need, list[int]] = {}
+        farther = []
+        for number in sorted(range(len(old)), key=lambda n: (went[n].minutes or 0, went[n].place)):
+            need, origin = _met(old[number]), went[number]
+            if (units := able.get(need)) is None:
+                units = able[need] = able_to_meet(need, sent, self.new, fits)
+            near = [unit for unit in units if _is_in_time(goes[unit], earlier[unit], origin)]
+            if at_all.take(number, units) and not as_near.take(number, near):
+                farther.append(need)
+        return farther
+
+    def are_nearer(self, old: Sequence[Slot], new: Sequence[Slot]) -> bool:
+        """Whether any people who are missing are so only because nearer crews go."""
+        went, goes = _counted(old), _counted(new)
+        if any((goes[key].staffing or 0) < (went[key].staffing or 0) for key in went.keys() & goes):
+            return False
+        left, came = (
+            sorted((self._new_place(ours[key]) for key in ours.keys() - theirs), reverse=True)
+            for ours, theirs in ((went, goes), (goes, went))
+        )
+        return len(left) <= len(came) and all(map(float.__lt__, came, left))
+
+    def is_misplaced(self, expected: Sequence[Slot], actual: Sequence[Slot]) -> bool:
+        """Whether a station that is new to the order goes ahead of one with fewer minutes."""
+        known, goes = set(self.old.order(self.boxes.old)), {slot.label for slot in actual}
+        fresh = [slot for slot in actual if slot.unit and slot.unit.station not in known]
+        passed = [slot for slot in expected if slot.unit and slot.label not in goes]
+        return any(
+            self._new_place(slot) < self._new_place(other)
+            and self._is_from(slot).minutes is not None
+            and self._is_from(other).minutes is not None
+            and not self._is_from(slot).is_as_near_as(self._is_from(other))
+            for slot in fresh
+            for other in passed
+        )
+
+    def _still_needed(self, old: Sequence[Slot], new: Sequence[Slot]) -> list[Slot]:
+        """A unit that went only to be there first is not, if another is there as soon."""
+        return [
+            slot
+            for slot in old
+            if slot.sent and not (slot.need.if_closer and self._is_overtaken(slot, new))
+        ]
+
+    def _is_overtaken(self, slot: Slot, new: Sequence[Slot]) -> bool:
+        sure = (s for s in new if s.unit and s.level >= slot.level and not s.need.if_closer)
+        origin = self._was_from(slot)
+        return bool(slot.unit) and any(self._is_from(s).is_as_near_as(origin) for s in sure)
+
+    def _was_from(self, slot: Slot) -> _Origin:
+        return self._origin(slot, self.boxes.old, self.old)
+
+    def _is_from(self, slot: Slot) -> _Origin:
+        return self._origin(slot, self.boxes.new, self.new)
+
+    def _origin(self, slot: Slot, box: Box | None, roster: Roster) -> _Origin:
+        """A unit from no known station is farther than any other."""
+        if not (slot.unit and slot.unit.unit.station):
+            return _Origin(math.inf if self.boxes.time_source else None, math.inf)
+        if (origin := self._origins.get(key := (slot.unit, box))) is None:
+            minutes = minutes_of(slot, box, roster.fleet) if self.boxes.time_source else None
+            place = self._places.get(slot.unit.station, math.inf)
+            origin = self._origins[key] = _Origin(minutes, place)
+        return origin
+
+    def _new_place(self, slot: Slot) -> float:
+        order = self.new.order(self.boxes.new)
+        is_listed = slot.unit and slot.unit.station in order
+        return float(order.index(slot.unit.station)) if slot.unit and is_listed else math.inf
+
+    @cached_property
+    def _places(self) -> dict[Stop, float]:
+        return places(self.old.order(self.boxes.old), self.new.order(self.boxes.new))
+
+
+def places(old: list[Stop], new: list[Stop]) -> dict[Stop, float]:
+    """By the old order. A station that is new to it is only as near as the new order proves.
+
+    That is behind all that it follows there, and behind any station that was dropped in between.
+    """
+    in_old = {station: place for place, station in enumerate(old)}
+    kept = sorted(in_old[station] for station in new if station in in_old)
+    every: dict[Stop, float] = dict(in_old)
+    passed = -1
+    for place, station in enumerate(new, 1):
+        if station in in_old:
+            passed = max(passed, in_old[station])
+        else:
+            ahead_of = next((other for other in kept if other > passed), len(old))
+            every[station] = ahead_of - 1 + place / (len(new) + 1)
+    return every
+
+
+def as_promptly(sent: SentUnit, need: Need) -> bool:
+    is_prompt = sent.mode == need.mode or MODES.index(sent.mode) > MODES.index(need.mode)
+    return is_prompt and equipment(sent, need)
+
+
+def _is_in_time(now: _Origin, earlier: _Origin | None, wanted: _Origin) -> bool:
+    """A crew that went before gets no margin for moving up a place.
+
+    Otherwise each could stand in for the one just ahead, and so hide one that is much later.
+    """
+    moves_up = earlier is not None and not earlier.is_as_near_as(wanted, margin=0)
+    return now.is_as_near_as(wanted, margin=0 if moves_up else MARGIN_MINUTES)
+
+
+def _met(slot: Slot) -> Need:
+    """What a stand-in must be. The fallback of a type is not as good as the type itself."""
+    if slot.option.named or not slot.need.options[-1].tier:
+        return slot.need
+    options = (option for option in slot.need.options if option.tier <= slot.option.tier)
+    return slot.need.of(*options)
+
+
+def _counted(slots: Sequence[Slot]) -> dict[tuple[str, int], Slot]:
+    """The slots whose people count. Units that no roster lists are numbered to tell them apart."""
+    seen: Counter[str] = Counter()
+    counted = {}
+    for slot in slots:
+        if slot.sent and not slot.need.if_closer:
+            seen[slot.label] += 1
+            counted[slot.label, seen[slot.label]] = slot
+    return counted
