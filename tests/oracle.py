@@ -21,6 +21,7 @@ class Slot(NamedTuple):
     at: str = ""
     in_group: bool = False
     closer: bool = False
+    level: int = 0
 
 
 class Level(NamedTuple):
@@ -180,7 +181,8 @@ def _cover(plan, keys):
     ]
 
 
-def ladder(project, code, situation, box=None, repeats=0):
+def ladder(project, code, situation, box=None, repeats=0, busy=None):
+    """With `busy` options, or an empty set of them, `ways` has only those that would then go."""
     plan = project["town"]
     own, cards = plan["codes"][code], plan["boxes"][box].get("cards", {}) if box else {}
     response = own.get("response")
@@ -210,13 +212,13 @@ def ladder(project, code, situation, box=None, repeats=0):
     top_ups = tuple(filter(None, top_ups))
     is_stated, written = asked is not None or bool(top_ups), allowed(project, never, asked or [])
     add, cover = _sure(written), allowed(project, never, _cover(plan, keys))
-    every = ways(add)
+    every = ways(add, busy)
     for least in top_ups:
         every = [
             way + more
             for way in every
             for missing in _fewest_more(project, way, least)
-            for more in ways(missing)
+            for more in ways(missing, busy)
         ]
     label, asked = keys.get("first_level", "1"), None if top_ups else add
     first = Level(label, "", [], add, every, asked, cover, facts, is_stated, top_ups)
@@ -228,11 +230,11 @@ def ladder(project, code, situation, box=None, repeats=0):
             last | {"level": str(int(last["level"]) + n + 1)} for n in range(repeats)
         ]
     for alarm in alarms:
-        levels.append(_next_level(project, alarm, levels[-1], situation, never))
+        levels.append(_next_level(project, alarm, levels[-1], situation, never, busy))
     return levels
 
 
-def _next_level(project, alarm, before, situation, never):
+def _next_level(project, alarm, before, situation, never, busy):
     plan = project["town"]
     total = slots(plan, alarm.get("total") or alarm.get("up_to") or "none")
     add, facts = slots(plan, alarm.get("add", "none")), _note(alarm, before.facts)
@@ -243,7 +245,7 @@ def _next_level(project, alarm, before, situation, never):
     total, written = allowed(project, never, total), allowed(project, never, add)
     add = _sure(written)
     if "total" in alarm and total:
-        starts, asked = ways(total), total
+        starts, asked = ways(total, busy), total
     else:
         starts = [
             way + missing for way in before.ways for missing in _fewest_more(project, way, total)
@@ -263,7 +265,7 @@ def _next_level(project, alarm, before, situation, never):
     for slot in add:
         if "/" in slot.options[0] and (same := [c for c in cover if c.options == slot.options]):
             cover.remove(min(same))
-    every = [once_each(start + way) for start in starts for way in ways(add)]
+    every = [once_each(start + way) for start in starts for way in ways(add, busy)]
     asked = None if asked is None else asked + add
     return Level(
         alarm["level"],
@@ -292,7 +294,10 @@ def _fewest_more(project, way, total):
     raise AssertionError
 
 
-def ways(listed):
+def ways(listed, busy=None):
+    if busy is not None:
+        free = (s._replace(options=tuple(o for o in s.options if o not in busy)) for s in listed)
+        listed = [s._replace(options=s.options[:1]) if s.strict else s for s in free if s.options]
     picks = {
         tuple(sorted(way))
         for way in itertools.product(

@@ -4,7 +4,7 @@ import itertools
 import math
 from typing import NamedTuple
 
-from tests.oracle import anybody, can_fill, fleet, is_named
+from tests.oracle import anybody, as_asked, can_fill, fleet, is_named
 
 
 class Score(NamedTuple):
@@ -141,6 +141,33 @@ def _scored_filling(project, box, total, add, sent, absent):
 
 def people(card):
     return sum(unit.people for unit, slot in card if not slot.closer)
+
+
+def weakest_crews(project, way):
+    """The fewest people on slots without choices, trying every crew for every slot."""
+    named = [slot for slot in way if is_named(slot.options[0])]
+    crews = {}
+    for unit, _ in filter(None, (as_asked(project, slot, True) for slot in named)):
+        crews[unit.crew] = min(unit.people, crews.get(unit.crew, unit.people))
+    has_orders = any("stations" in box for box in project["town"]["boxes"].values())
+
+    def sizes(slot):
+        (option,) = slot.options
+        listed = "" if has_orders and "/" not in option else f"town/{option}"
+        for unit in fleet(project).values():
+            if {listed, option if "/" in option else ""} & unit.names and {
+                *slot.tools
+            } <= unit.tools:
+                yield unit.crew, unit.people
+        yield object(), None if "lake/" in option else as_asked(project, slot)[0].people
+
+    fillings = itertools.product(*(sizes(slot) for slot in way if slot not in named))
+    _, people = min(
+        (sum(size is None for _, size in filling), sum(size or 0 for _, size in filling))
+        for filling in fillings
+        if len({*crews, *(crew for crew, _ in filling)}) == len(crews) + len(filling)
+    )
+    return people + sum(crews.values())
 
 
 def cards(project, box, levels, absent=""):

@@ -1,11 +1,15 @@
-"""The oracle's verdict on an edit: it asks both sides about every call, and compares the two."""
+"""The oracle's verdict on an edit: it asks both sides about every call, and compares the two.
+
+It follows the rules of docs/review.md, by brute force.
+"""
 
 import itertools
-import math
+import re
 
 from tests import oracle
 from tests.oracle import MODE_RANK, as_asked, can_fill, fleet, is_named, ladder, values_of, ways
-from tests.oracle_cards import cards, order_of, people, times
+from tests.oracle_boxes import gets_less_in_a_box
+from tests.oracle_cards import order_of
 
 
 def some_call_gets_less(old, new):
@@ -24,42 +28,65 @@ def some_call_gets_less(old, new):
             return f"{spelling} gets nothing"
         for box, *values in itertools.product(boxes, *conditions.values()):
             given = dict(zip(conditions, values, strict=True))
-            was, now = (
-                levels_of(old, code, given, box),
-                levels_of(new, meanings[spelling], given, box),
-            )
-            if (case := repr((box, was, now))) not in seen and (
-                why := lesser_ladder(old, new, box, was, now)
-            ):
+
+            def ladders(busy=None, code=code, spelling=spelling, given=given, box=box):
+                was = levels_of(old, code, given, box, busy)
+                return was, levels_of(new, meanings[spelling], given, box, busy)
+
+            case = repr((box, ladders()))
+            if case not in seen and (why := lesser_ladder(old, new, box, ladders)):
                 return spelling, box, given, why
             seen.add(case)
     return None
 
 
-def levels_of(project, code, given, box):
+def levels_of(project, code, given, box, busy=None):
     town = project["town"]
     situation = {name: value or values_of(town, name)[0] for name, value in given.items()}
-    return ladder(project, code, situation, box if box in town["boxes"] else None, repeats=2)
+    return ladder(project, code, situation, box if box in town["boxes"] else None, 2, busy)
 
 
-def lesser_ladder(old, new, box, was, now):
-    went, goes = cards(old, box, was), cards(new, box, now)
+def lesser_ladder(old, new, box, ladders):
+    """`ladders` gives the levels of both sides, for a set of busy options."""
+    was, now = ladders()
+    pairs = level_pairs(was, now)
+    if pairs is None:
+        return "an alarm level is gone"
+    for place, other in pairs:
+        if lesser_facts(old, new, was[place].facts, now[other].facts):
+            return "facts", place
+        if covers_less(new, was[place], now[other]):
+            return "cover", place
+    for busy in busy_sets(was, now):
+        before, after = ladders(busy)
+        if any(asks_less(new, before[: place + 1], after[: other + 1]) for place, other in pairs):
+            return "units", busy
+    return gets_less_in_a_box(old, new, box, ladders, pairs)
+
+
+def level_pairs(was, now):
+    """Each old level with each new one that one of its words leads to."""
     places = {word: n for n, level in enumerate(now) for word in (level.label, level.name) if word}
+    places.setdefault("1", 0)
     old_words = {word for level in was for word in (level.label, level.name)}
-    has_new_words = bool(places.keys() - old_words - {"1"})
-    for place, before in enumerate(was):
-        words = {word for word in (before.label, before.name) if word}
-        if words - places.keys() - {"1"} and not has_new_words:
-            return f"no alarm {words}"
-        for other in {places[word] for word in words & places.keys()} if place else {0}:
-            after = now[other]
-            if lesser_facts(old, new, before.facts, after.facts):
-                return "facts", before.label
-            if asks_less(new, before, after) or covers_less(new, before, after):
-                return "units", before.label
-            if sends_less(old, new, box, went[place], goes[other]):
-                return "roster", before.label
-    return None
+    pairs = []
+    for place, level in enumerate(was):
+        words = {word for word in (level.label, level.name) if word}
+        if place == 0 or level.label in places:
+            partner = places[level.label] if place else 0
+        elif level.name in places:
+            partner = places[level.name]
+        else:
+            # A level that only changed its label is still the one after the level before it.
+            partner = pairs[-1][1] + 1
+            if partner >= len(now) or now[partner].label in old_words:
+                return None
+        is_reworded = {now[partner].label, now[partner].name} - old_words - {"", "1"}
+        if words - places.keys() and not is_reworded:
+            return None
+        pairs += [(place, places[word]) for word in words if places.get(word, partner) != partner]
+        pairs.append((place, partner))
+    return pairs
 
 
 def lesser_facts(old, new, before, after):
@@ -69,23 +96,43 @@ def lesser_facts(old, new, before, after):
     def timer(facts):
         return int(facts["timer_minutes"] or 9999)
 
-    def rank(project, facts):
+    def ahead(project, facts):
         order = [priority["id"] for priority in project["town"]["priorities"]]
-        return [*order, None].index(facts["priority"])
+        return set(order[: order.index(facts["priority"])])
 
+    if before["priority"] and not after["priority"]:
+        return True
+    is_unranked = before["policy"] not in (None, after["policy"])
     return (
-        rank(new, after) > rank(old, before)
+        (before["priority"] and ahead(new, after) - ahead(old, before))
         or before["notify"] - after["notify"]
         or MODE_RANK[after["mode"]] < MODE_RANK[before["mode"]]
         or hold(new, after) > hold(old, before)
+        or (is_unranked and hold(new, after) == hold(old, before))
         or timer(after) > timer(before)
-        or (before["instructions"] and before["instructions"] != after["instructions"])
-        or not (after["unread"] or "").startswith(before["unread"] or "")
+        or any(before[key] and before[key] != after[key] for key in ("instructions", "unread"))
     )
 
 
-def asks_less(new, before, after):
-    """With every unit free, or with one busy that the new side names or the old falls back from."""
+def busy_sets(was, now):
+    """Of the particular units that only the new side names, and all that stand before an `else`."""
+    before, after = ([slot for level in side for slot in level.add] for side in (was, now))
+    edited = [slot for slot in (*before, *after) if before.count(slot) != after.count(slot)]
+    options = {option for slot in edited if slot.strict for option in slot.options[:-1]}
+    options |= {
+        option
+        for slot in edited
+        if after.count(slot) > before.count(slot)
+        for option in slot.options
+        if is_named(option) or "/" in option
+    }
+    for size in range(len(options) + 1):
+        yield from map(set, itertools.combinations(sorted(options), size))
+
+
+def asks_less(new, was, now):
+    """Whether some way to fill the new level is not as much as any way to fill the old."""
+    before, after = was[-1], now[-1]
 
     def fits(sent, slot):
         have, want = sent.mode or after.facts["mode"], slot.mode or before.facts["mode"]
@@ -95,22 +142,11 @@ def asks_less(new, before, after):
         offered = ([as_asked(new, slot) for slot in way] for way in has)
         return had != has and any(not any(can_fill(o, goal, fits) for goal in had) for o in offered)
 
-    def without(level, busy):
-        left = (s._replace(options=tuple(o for o in s.options if o != busy)) for s in level.asked)
-        return ways([slot for slot in left if slot.options])
+    def with_closer(levels):
+        closer = [slot for level in levels for slot in level.closer]
+        return [way + more for way in levels[-1].ways for more in ways(closer)]
 
-    if is_less(before.ways, after.ways):
-        return True
-    if before.asked is None or after.asked is None:
-        return False
-    busy = {
-        option
-        for slot in after.asked
-        for option in slot.options
-        if is_named(option) or "/" in option
-    }
-    busy |= {slot.options[0] for slot in before.asked if slot.strict}
-    return any(is_less(without(before, one), without(after, one)) for one in busy)
+    return is_less(before.ways, after.ways) or is_less(with_closer(was), with_closer(now))
 
 
 def covers_less(new, before, after):
@@ -120,46 +156,17 @@ def covers_less(new, before, after):
     return not can_fill(offers, owed, lambda sent, slot: slot.at in ("", sent.at))
 
 
-def sends_less(old, new, box, went, goes):
-    """Fewer people, or some slot that no unit from as near can meet."""
-    before, after = order_of(old, box), order_of(new, box)
-    if before and after and people(goes) < people(went):
-        return True
-    # A new station is taken to be as near as it could be, so that only sure losses count.
-    merged = list(before)
-    for place, station in enumerate(after):
-        if station not in merged:
-            merged.insert(max((merged.index(one) + 1 for one in after[:place]), default=0), station)
-
-    (old_source, allowed), (new_source, taken) = times(old, box), times(new, box)
-    is_timed = old_source and old_source == new_source
-
-    def origin(unit, known):
-        minutes = known.get(unit.station) if unit.station else math.inf
-        place = merged.index(unit.station) if unit.station in merged else math.inf
-        return minutes if is_timed else None, place
-
-    def is_as_near(sent, slot):
-        if None in (sent.at[0], slot.at[0]):
-            return sent.at[1] <= slot.at[1]
-        return sent.at[0] <= slot.at[0] + 0.05
-
-    offers = [(unit, slot._replace(at=origin(unit, taken))) for unit, slot in goes]
-    slots = [slot._replace(at=origin(unit, allowed)) for unit, slot in went]
-    return not can_fill(offers, slots, is_as_near)
-
-
 def has_less_depth(old, new, box, was_away, is_away):
     """Whether fewer crews can be any of some types, or one type with its tools or its people."""
-    if box and not (order_of(old, box) and order_of(new, box)):
+    if box and not (box in old["town"]["boxes"] and order_of(new, box)):
         return False
 
-    def crews(project, away, types, tools, least):
+    def crews(project, owner, away, types, tools, least):
         return len(
             {
                 unit.crew
                 for unit in fleet(project).values()
-                if (unit.station in order_of(project, box) if box else "/" not in unit.label)
+                if (unit.station in order_of(project, box) if box else re.match(owner, unit.label))
                 and unit.names & types
                 and unit.tools >= tools
                 and unit.people >= least
@@ -171,4 +178,8 @@ def has_less_depth(old, new, box, was_away, is_away):
     asks = [({*some}, set(), 0) for n in (1, 2, 3) for some in itertools.combinations(types, n)]
     asks += [({kind}, {"foam"}, 0) for kind in types]
     asks += [({kind}, set(), least) for kind in types for least in range(5)]
-    return any(crews(new, is_away, *ask) < crews(old, was_away, *ask) for ask in asks)
+    return any(
+        crews(new, owner, is_away, *ask) < crews(old, owner, was_away, *ask)
+        for ask in asks
+        for owner in ("lake/", "(?!lake/)")
+    )

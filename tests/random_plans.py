@@ -23,7 +23,7 @@ def some(rng, keys, share):
 def random_term(rng):
     kind, other = rng.sample(TYPES, 2)
     rare = [f"1{kind} or 1{other}", f"{rng.choice(UNITS)} else 1{kind}", rng.choice(UNITS)]
-    rare += [f"lake/1{kind}", "lake/L1", f"alder/1{kind}"]
+    rare += [f"1{kind} else 1{other}", f"lake/1{kind}", "lake/L1", f"alder/1{kind}"]
     return rng.choice(rare) if rng.random() < 0.4 else f"{rng.choice((1, 1, 1, 2))}{kind}"
 
 
@@ -246,7 +246,7 @@ def random_edit(rng, project):
     holder = rng.choice([*town["codes"].values(), town["responses"]["shared"], *cards])
     rules = rng.choice([holder.get("rules"), town["rules"]]) or town["rules"]
     alarm = rng.choice(holder.get("alarms") or [{}])
-    match rng.randrange(24):
+    match rng.randrange(32):
         case 0 | 1:
             holder.update(list(random_keys(rng).items())[-1:])
         case 2:
@@ -308,8 +308,56 @@ def random_edit(rng, project):
         case 20:
             unit = rng.choice([*town["units"].values(), *lake["units"].values()])
             unit["available"] = rng.choice(("no", {"wet": ["yes"]}))
+        case 23 | 24:
+            return random_choice_edit(rng, project)
+        case 25 | 26:
+            return random_gain(rng, project)
+        case 27 if isinstance(send := holder.get("send"), str):
+            holder["send"] = [send, {"units": f"1{rng.choice(TYPES)}", "if_closer": "yes"}]
+        case 28:
+            places = [*town["stations"].values(), *town["boxes"].values()]
+            for place in (place for place in places if "location" in place):
+                latitude = float(place["location"][0]) + rng.uniform(-0.003, 0.003)
+                place["location"][0] = f"{latitude:.5f}"
+        case 29:
+            town["boxes"]["NEW"] = {"stations": rng.sample(STATIONS, rng.randint(1, 3))}
         case _:
             rules.insert(rng.randrange(len(rules)), random_rule(rng))
+    return project
+
+
+def random_choice_edit(rng, project):
+    """One choice becomes a preference, or the reverse, or is turned around, made or undone."""
+    text = json.dumps(project)
+    choices = [*re.finditer(r"(\w+) (or|else) (1[ETM])", text)]
+    firm = [*re.finditer(r'(?<="send": ")1([ETM])(?=")', text)]
+    if firm and (not choices or rng.random() < 0.3):
+        found = rng.choice(firm)
+        new = f"{found[0]} else 1{rng.choice([kind for kind in TYPES if kind != found[1]])}"
+    elif choices:
+        first, word, second = (found := rng.choice(choices)).groups()
+        other = {"or": "else", "else": "or"}[word]
+        new = rng.choice((f"{first} {other} {second}", f"{second} {word} {first}", first))
+    else:
+        return project
+    return json.loads(text[: found.start()] + new + text[found.end() :])
+
+
+def random_gain(rng, project):
+    """More at hand: a unit with its own crew, a capability, or a unit that is back in service."""
+    project = copy.deepcopy(project)
+    plan = project[rng.choice(("town", "town", "lake"))]
+    units = list(plan["units"].items())
+    away = [unit for _, unit in units if "available" in unit and "crew" not in unit]
+    if away and rng.random() < 0.7:
+        del rng.choice(away)["available"]
+    elif rng.random() < 0.2:
+        rng.choice(units)[1]["capabilities"] = ["foam"]
+    else:
+        unit = random_unit(rng, list(plan["stations"]))
+        unit.pop("crew", None)
+        units.insert(rng.randint(0, len(units)), ("N7", unit))
+        plan["units"] = dict(units)
     return project
 
 
@@ -326,6 +374,7 @@ def random_rename(rng, project):
             (r"\bU2\b", "u2"),
             (r"\bL1\b", "L101"),
             (r"\bPAIR\b", "TEAM"),
+            (r'(?<="boxes": {")X', "X9") if "X" in project["town"]["boxes"] else (r"\bs2\b", "s12"),
         ]
     )
     return json.loads(re.sub(pattern, new, json.dumps(project)))

@@ -1,4 +1,3 @@
-import itertools
 import json
 import os
 import random
@@ -13,13 +12,12 @@ from tests.oracle import (
     can_fill,
     every_situation,
     fleet,
-    is_named,
     ladder,
     selects,
     slots,
     ways,
 )
-from tests.oracle_cards import cards
+from tests.oracle_cards import cards, weakest_crews
 from tests.random_plans import random_project, random_standard
 from tests.support import make_project
 
@@ -133,33 +131,6 @@ def within_ceiling(project, ceiling, box, levels):
             )
             <= most
         )
-
-
-def weakest_crews(project, way):
-    """The fewest people on slots without choices, trying every crew for every slot."""
-    named = [slot for slot in way if is_named(slot.options[0])]
-    crews = {}
-    for unit, _ in filter(None, (as_asked(project, slot, True) for slot in named)):
-        crews[unit.crew] = min(unit.people, crews.get(unit.crew, unit.people))
-    has_orders = any("stations" in box for box in project["town"]["boxes"].values())
-
-    def sizes(slot):
-        (option,) = slot.options
-        listed = "" if has_orders and "/" not in option else f"town/{option}"
-        for unit in fleet(project).values():
-            if {listed, option if "/" in option else ""} & unit.names and {
-                *slot.tools
-            } <= unit.tools:
-                yield unit.crew, unit.people
-        yield object(), None if "lake/" in option else as_asked(project, slot)[0].people
-
-    fillings = itertools.product(*(sizes(slot) for slot in way if slot not in named))
-    _, people = min(
-        (sum(size is None for _, size in filling), sum(size or 0 for _, size in filling))
-        for filling in fillings
-        if len({*crews, *(crew for crew, _ in filling)}) == len(crews) + len(filling)
-    )
-    return people + sum(crews.values())
 
 
 def test_a_standard_fails_exactly_where_the_oracle_finds_a_call_that_breaks_it():

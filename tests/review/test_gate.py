@@ -26,20 +26,18 @@ def reduces(review):
     return any(consequence.reduces for consequence in review.consequences)
 
 
-def test_the_gate_fails_whenever_some_call_gets_less():
+def test_the_gate_fails_exactly_when_some_call_gets_less():
     rng, verdicts = random.Random(12), []
     for number in range(ROUNDS):
         old = random_plans.random_project(rng)
         new = random_plans.random_edit(rng, old)
         report, less = report_on(old, new), some_call_gets_less(old, new)
-        assert reduces(report) or not less, (number, less, old, new)
+        assert reduces(report) == bool(less), (number, less, old, new)
         assert reduces(report) == (Section.REDUCTIONS in Report(report).sections)
         assert all(each.lines for each in report.consequences)
         assert json.dumps(old) != json.dumps(new) or not report.consequences
-        verdicts.append((reduces(report), bool(less)))
-    # The oracle leaves out what is only doubtful, but most reductions are sure.
-    assert verdicts.count((True, True)) > 8 * verdicts.count((True, False))
-    assert verdicts.count((False, False)) > ROUNDS // 5
+        verdicts.append(bool(less))
+    assert min(verdicts.count(True), verdicts.count(False)) > ROUNDS // 5
 
 
 def test_a_rename_hides_no_other_edit():
@@ -97,6 +95,28 @@ def test_a_rename_is_one_line_and_no_reduction():
         sections = Report(report_on(old, new)).sections
         assert list(sections) == [Section.RENAMES], (old, new)
         assert len({row.what for row in sections[Section.RENAMES]}) == 1
+
+
+def test_more_at_hand_is_no_reduction():
+    rng = random.Random(19)
+    for _ in range(ROUNDS):
+        old = random_plans.random_project(rng)
+        new = random_plans.random_gain(rng, old)
+        assert not reduces(report_on(old, new)), (old, new)
+
+
+def test_a_cut_is_not_blamed_on_a_unit_that_is_added_beside_it():
+    rng, seen = random.Random(20), 0
+    for _ in range(ROUNDS):
+        old = random_plans.random_project(rng)
+        cut = random_plans.random_edit(rng, old)
+        new = json.loads(json.dumps(cut))
+        new["town"]["units"]["ADDED"] = {"station": "s1", "types": [rng.choice("ETM")]}
+        if reduces(report_on(old, cut)):
+            losses = [each for each in report_on(old, new).consequences if each.reduces]
+            assert not [line for each in losses for line in each.lines if "ADDED" in line.text]
+            seen += bool(losses)
+    assert seen
 
 
 def test_an_addition_is_no_reduction():

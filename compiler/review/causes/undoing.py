@@ -12,9 +12,10 @@ from compiler.findings import Position
 from compiler.plan.model import Box, Stop
 from compiler.plan.recipe import Recipe, Situation
 from compiler.review.causes.recipe_edits import RecipeEdit, RecipeEdits
-from compiler.review.effects import Effect, Farther
+from compiler.review.effects import Effect, Farther, OtherUnits
 from compiler.review.judges.calls import Comparison, Unexplained
 from compiler.review.judges.differences import ROSTER_FIELDS
+from compiler.review.judges.units import labels
 from compiler.review.model import Consequence, Difference
 from compiler.review.sides.pairs import NO_BOX, BoxPair, CodePair, is_written_alike
 from compiler.review.sides.roster_edits import RosterEdit
@@ -40,6 +41,10 @@ class _Trial(NamedTuple):
     situation: Situation
     box: Box | None
     roster_edit: RosterEdit | None = None
+
+    @property
+    def is_of_a_gain(self) -> bool:
+        return bool(self.roster_edit and self.roster_edit.adds_a_unit)
 
     def answer(self, sides: Comparison, difference: Difference) -> Answer:
         side, top = sides.dispatcher_without(self.roster_edit), highest_level(self.recipe)
@@ -120,6 +125,7 @@ class Causes:
         if not suspects:
             key = _WRITTEN_AS.get(difference.field, difference.field)
             return retimed or self._now(*self.codes.new.origin(key, self.boxes.new))
+        suspects.sort(key=lambda suspect: bool(suspect.trial and suspect.trial.is_of_a_gain))
         best, least_left = suspects[0].line, _Undoing.ALL
         if not retimed and all(suspect.line == best for suspect in suspects):
             return best
@@ -128,6 +134,8 @@ class Causes:
             left = self._left(difference, *answers, trial) if trial else _Undoing.ALL
             if left is _Undoing.NOTHING:
                 return line
+            if left is _Undoing.PART and difference.effect.reduces and trial and trial.is_of_a_gain:
+                continue
             if left < least_left:
                 best, least_left = line, left
         return retimed if retimed and least_left > _Undoing.NO_REDUCTION else best
@@ -136,27 +144,34 @@ class Causes:
         undone = trial.answer(self.sides, difference)
         going = self.sides.going(self.boxes)
 
-        def toward_undone(answer: Answer) -> Effect | None:
-            differences = self.sides.judge.differences(answer, undone, going)
+        def effect(before: Answer, after: Answer) -> Effect | None:
+            differences = self.sides.judge.differences(before, after, going)
             return next((d.effect for d in differences if d.field == difference.field), None)
 
         reduces = difference.effect.reduces
-        if (still := toward_undone(old)) is None:
+        # Past the first alarm, a swap of units is told apart from the losses below it.
+        is_swap = isinstance(difference.effect, OtherUnits) and difference.field == "units"
+        if is_swap and labels(undone.added) == labels(old.added):
+            return _Undoing.NOTHING
+        if (still := effect(old, undone)) is None:
             return _Undoing.NOTHING
         if reduces and not still.reduces:
             return _Undoing.NO_REDUCTION
-        step = toward_undone(new)
-        is_better = step and not (reduces and step.reduces)
-        return _Undoing.PART if is_better else _Undoing.ALL
+        # An edit has a part in a reduction only if it makes the call worse by itself.
+        own = effect(undone, new)
+        return _Undoing.PART if own and (own.reduces or not reduces) else _Undoing.ALL
 
     def _suspects(self, difference: Difference) -> Iterator[_Suspect]:
         box, (was, now) = self.boxes.new, self._situations(difference)
         as_edited = _Trial(self.after, now, box)
-        if difference.field in ROSTER_FIELDS:
+        # What a minimum adds depends on what the named units can count as.
+        names_units = self.sides.new.named_units or self.sides.new.aid
+        if difference.field in ROSTER_FIELDS or (difference.field == "send" and names_units):
             can_try = len(self.sides.roster_edits.edits) <= _MOST_ROSTERS_TRIED
             for edit in self._roster_edits(difference):
                 trial = as_edited._replace(roster_edit=edit)
                 yield _Suspect(edit.line, trial if can_try else None)
+        if difference.field in ROSTER_FIELDS:
             follows_times = self.boxes.is_nearest and self.sides.roster_edits.retimed(self.boxes)
             if _stations(self.boxes.old) != _stations(box) and not follows_times:
                 trial = as_edited._replace(box=self.boxes.old)
@@ -176,7 +191,7 @@ class Causes:
     def _roster_edits(self, difference: Difference) -> list[RosterEdit]:
         """An edit to a unit bears on a call only if the unit goes, or went."""
         edits = self.sides.roster_edits
-        if len(edits.edits) <= 1:
+        if not edits or (len(edits.edits) == 1 and difference.field != "send"):
             return edits.edits
         old, new = self._answers(difference)
         went, goes = ([s for s in (*one.slots, *one.covering) if s.unit] for one in (old, new))

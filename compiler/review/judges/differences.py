@@ -39,8 +39,8 @@ ROSTER_FIELDS = ("units", "cover_units", "people")
 class Judge:
     def __init__(self, old: Dispatcher, new: Dispatcher) -> None:
         self.old, self.new = old.plan, new.plan
-        self._responses = ResponseJudge(old.plan, new.roster)
-        self._sent = cache(self._responses.send)
+        self.responses = ResponseJudge(old.roster, new.roster)
+        self._sent = cache(self.responses.send)
 
     def differences(
         self, old: Answer, new: Answer, going: Going, look: SecondLook | None = None
@@ -64,7 +64,7 @@ class Judge:
         return self._sent(old.asked.needs, new.asked.needs, new.asked.mode)
 
     def _cover(self, old: Answer, new: Answer) -> Effect:
-        return self._responses.cover(old.asked, new.asked)
+        return self.responses.cover(old.asked, new.asked)
 
     def _priority(self, old: Answer, new: Answer) -> Effect:
         before, after = old.asked.priority, new.asked.priority

@@ -13,6 +13,7 @@ from compiler.review.effects import (
     LevelNameLost,
     LevelNameMoved,
     OtherUnits,
+    ResponseChanged,
 )
 from compiler.review.judges.differences import Judge, with_values
 from compiler.review.judges.second_look import SecondLook
@@ -98,7 +99,10 @@ class LevelPairs:
     def _asked(self, before: Answer, after: Answer) -> dict[str, Effect]:
         """The same in every box."""
         if before.position not in self._asked_at:
-            self._asked_at[before.position] = self.judge.asked(before, after)
+            effects = self._asked_at[before.position] = self.judge.asked(before, after)
+            if isinstance(send := effects.get("send"), ResponseChanged):
+                levels = self.new.levels[: after.position]
+                effects["send"] = self.judge.responses.with_minimums(send, levels)
         return self._asked_at[before.position]
 
     def _news(

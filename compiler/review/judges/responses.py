@@ -1,15 +1,15 @@
 """Judges two responses as they are written, before any roster says who goes."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, combinations, islice
 
 from compiler.dispatch.fleet import Roster
-from compiler.dispatch.resolver import still_covering
-from compiler.dispatch.shortfall import no_less, shortfall
+from compiler.dispatch.resolver import Level, still_covering
+from compiler.dispatch.shortfall import no_less, shortfall, topped_up
 from compiler.dispatch.top_ups import assured
-from compiler.plan.model import Plan
-from compiler.plan.needs import Need, Needs, bare, driven, merged, struck, take
+from compiler.plan.needs import Need, Needs, bare, driven, merged, plus, struck, take
 from compiler.plan.recipe import Outcome
 from compiler.review.effects import ResponseChanged
 
@@ -17,19 +17,32 @@ _MOST_SETS_TRIED = 256
 
 
 class ResponseJudge:
-    """`roster` is the new plan's."""
-
-    def __init__(self, old: Plan, roster: Roster) -> None:
-        self.old, self.new, self.roster = old, roster.plan, roster
+    def __init__(self, old: Roster, new: Roster) -> None:
+        self.old, self.new = old, new
 
     def send(self, before: Needs | None, after: Needs | None, mode: str | None) -> ResponseChanged:
         # Both get the new mode, since a change of the call's own mode is a difference of its own.
-        busy = self._less_when_busy(driven(before, mode), driven(after, mode))
+        busy = next(self._losses(driven(before, mode), driven(after, mode)), None)
         return self._changed(before, after, busy, is_cover=False)
+
+    def with_minimums(self, effect: ResponseChanged, levels: Sequence[Level]) -> ResponseChanged:
+        """Judges again, by the new `levels` up to this one.
+
+        A response that is brought up to a minimum states only what is sure whoever is busy.
+        """
+        if not (effect.reduces and any(level.total or level.top_ups for level in levels)):
+            return effect
+        mode = levels[-1].outcome.mode
+        old = driven(effect.before, mode)
+        for busy in self._losses(old, driven(effect.after, mode)):
+            sent = driven(sure_to_go(levels, busy, self.new), mode)
+            if not (busy or has_else(levels)) or self._is_less(_without(old, busy), sent):
+                return replace(effect, no_fallback_for=busy)
+        return replace(effect, reduces=False, no_fallback_for=())
 
     def cover(self, old: Outcome, new: Outcome) -> ResponseChanged:
         called = bare(take(bare(new.needs), bare(old.needs))[0])
-        busy = self._less_when_busy(still_covering(old.cover, called), new.cover)
+        busy = next(self._losses(still_covering(old.cover, called), new.cover), None)
         return self._changed(old.cover, new.cover, busy, is_cover=True)
 
     def _changed(
@@ -40,7 +53,7 @@ class ResponseJudge:
         is_cover: bool,
     ) -> ResponseChanged:
         had, has = _tally(before), _tally(after)
-        old, new = self.old.notation, self.new.notation
+        old, new = self.old.plan.notation, self.new.plan.notation
         return ResponseChanged(
             lost=old.as_printed((had - has).elements()),
             gained=new.as_printed((has - had).elements()),
@@ -53,19 +66,18 @@ class ResponseJudge:
             no_fallback_for=busy or (),
         )
 
-    def _less_when_busy(self, old: Needs, new: Needs) -> tuple[str, ...] | None:
-        """The options that must be busy for a call to get less. None if it never does."""
+    def _losses(self, old: Needs, new: Needs) -> Iterator[tuple[str, ...]]:
+        """Each set of options whose being busy leaves a call with less. The first may be empty."""
         if self._is_less(_as_sent(old), _as_sent(new)):
-            return ()
+            yield ()
         for busy in _could_be_busy(old, new):
             if self._is_less(_without(old, busy), _without(new, busy)):
-                return busy
-        return None
+                yield busy
 
     def _is_less(self, old: Needs, new: Needs) -> bool:
         """Whether something that was sure to go, or to go if closer, might not."""
         had, has = first_choices(old), first_choices(new)
-        wanted, offered = assured(had, self.roster), assured(has, self.roster)
+        wanted, offered = assured(had, self.old), assured(has, self.new)
         if not self._covers(offered, wanted):
             return True
         return bool(_if_closer(had)) and not self._covers(
@@ -75,9 +87,24 @@ class ResponseJudge:
 
     def _covers(self, offered: list[Needs], wanted: list[Needs]) -> bool:
         return all(
-            any(shortfall(have, want, self.roster, no_less) is None for have in offered)
+            any(shortfall(have, want, self.new, no_less) is None for have in offered)
             for want in wanted
         )
+
+
+def has_else(levels: Sequence[Level]) -> bool:
+    return any(need.options[-1].tier for level in levels for need in level.add)
+
+
+def sure_to_go(levels: Sequence[Level], busy: tuple[str, ...], roster: Roster) -> Needs:
+    """By the last of these levels, when just these options are busy."""
+    sent: Needs = ()
+    for level in levels:
+        sent = topped_up(sent, first_choices(_without(level.total, busy)), roster)
+        sent = plus(sent, first_choices(_without(level.add, busy)))
+        for least in level.top_ups:
+            sent = topped_up(sent, first_choices(_without(least, busy)), roster)
+    return sent
 
 
 def first_choices(needs: Needs) -> Needs:

@@ -10,8 +10,10 @@ from functools import cache, cached_property
 from compiler.dispatch.dispatcher import Answer, Dispatcher
 from compiler.dispatch.duty import Away
 from compiler.dispatch.ladders import Ladder
+from compiler.dispatch.top_ups import assured
 from compiler.plan.model import Box, Stop
-from compiler.review.judges.responses import first_choices
+from compiler.plan.needs import Needs
+from compiler.review.judges.responses import first_choices, has_else, sure_to_go
 from compiler.review.sides.pairs import BoxPair
 from compiler.review.sides.roster_edits import RosterEdits
 
@@ -103,15 +105,24 @@ class SecondLook:
         """
         before, after = self.at_hand.old, self.at_hand.without_gains
         had = before.roster.able(old.asked.needs, self.old.away)
-        has = after.roster.able(new.asked.needs, self.old.away | self.new.away)
-        readings = [(first_choices(had), first_choices(has))]
+        away = self.old.away | self.new.away
+        has = after.roster.able(new.asked.needs, away)
+        offered, levels = [first_choices(has)], self.new.levels[: new.position]
+        if has_else(levels):
+            named = (option.unit for level in levels for n in level.add for option in n.options)
+            busy = tuple(unit for unit in named if unit.casefold() in away)
+            offered.append(sure_to_go(levels, busy, after.roster))
+        counts = [(_people_on([first_choices(had)], before), _people_on(offered, after))]
         if old.asked.needs == new.asked.needs:
-            readings.append((had, has))
-        return [
-            (before.fewest_people(was).known, after.fewest_people(now).known)
-            for was, now in readings
-        ]
+            counts.append((_people_on([had], before), _people_on([has], after)))
+        return counts
 
     def _with_away(self, ladder: Ladder, away: Away) -> Ladder:
         ladders = self.at_hand.new.ladders
         return ladders.with_away(ladders.of(ladder.levels, ladder.declared), away)
+
+
+def _people_on(responses: list[Needs], dispatcher: Dispatcher) -> int:
+    """Each of the responses is sure to go, though they may share units."""
+    readings = [each for needs in responses for each in assured(needs, dispatcher.roster)]
+    return max(dispatcher.fewest_people(reading).known for reading in readings)

@@ -124,8 +124,8 @@ class Going:
             reduces = self._has_fewer_people(old, new)
             if reduces and (again := self._looked_at_again(old, new, look)):
                 reduces = self._has_fewer_people(*again)
-        elif self.new.plan.stops and not self.old.plan.stops:
-            # A plan's first order of stations moves the counting of its crews into its boxes.
+        elif bool(self.new.plan.stops) != bool(self.old.plan.stops):
+            # With orders of stations, a plan's crews are counted in its boxes and not here.
             return None
         else:
             fewer = [(was, now) for was, now in look.fewest_people(old, new) if now < was]

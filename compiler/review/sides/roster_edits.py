@@ -27,6 +27,10 @@ class RosterEdit:
     # A type whose staffing is edited.
     kind: str = ""
 
+    @property
+    def adds_a_unit(self) -> bool:
+        return not self.key and self.units[0] not in self.old.units
+
     def undone(self) -> Plan:
         old, new = self.old, self.new
         types, units = {**old.unit_types, **new.unit_types}, list(new.units.values())
@@ -90,11 +94,7 @@ class RosterEdits:
     @cached_property
     def has_gains(self) -> bool:
         """Whether a unit is new, or could have a new type or capability."""
-        return any(
-            edit.key in ("types", "capabilities") or edit.units[0] not in edit.old.units
-            for edit in self.edits
-            if edit.units
-        )
+        return any(edit.adds_a_unit or edit.key in ("types", "capabilities") for edit in self.edits)
 
     @cached_property
     def without_gains(self) -> Fleet:

@@ -5,7 +5,7 @@ from itertools import takewhile
 from typing import Any, assert_never
 
 from compiler.dispatch.situations import spell_whens
-from compiler.plan.needs import Needs
+from compiler.plan.needs import Needs, required
 from compiler.plan.notation import describe_as_given, spoken
 from compiler.plan.recipe import ALWAYS, When
 from compiler.review import effects
@@ -205,6 +205,10 @@ class Wording:
     def response(self, effect: effects.ResponseChanged) -> str:
         lost, gained = effect.lost, effect.gained
         what = _both(lost and f"loses {self.needs(lost)}", gained and f"gains {self.needs(gained)}")
+        if not (effect.reduces or effect.is_cover) and required(lost):
+            # Units that are only asked for in another way are not lost.
+            what = f"no longer lists {self.needs(lost)}, but gets no less"
+            what = f"gets {self.needs(gained)} in place of {self.needs(lost)}" if gained else what
         if effect.is_regrouped:
             what = "is the same units, grouped another way"
         if effect.is_unstated:
