@@ -73,5 +73,5 @@ def test_one_units_stand_ins_share_a_row(county):
     county.edit("  E12: {station: 12, types: [E], staffing: 3}\n", "", "agencies/millbrook.yaml")
     text = " ".join(county.ok("diff", "HEAD", "--all").split())
     # The road codes get a blocker on a highway, so each of their two situations has a row too.
-    whens = re.findall(r"in place of E12 (when highway = \w+|in)", text)
+    whens = re.findall(r"farther away, in place of E12 (when highway = \w+|in)", text)
     assert whens == ["in", "when highway = yes", "when highway = no"]
