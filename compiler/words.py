@@ -30,6 +30,19 @@ def squashed(text: str) -> str:
     return "".join(text.casefold().split())
 
 
+def many(name: str) -> str:
+    """A name in the plural: "engines", "truck companies", or "Engine (Type 3) units"."""
+    if name.endswith("s"):
+        return name
+    if not name[-1:].isalpha():
+        return f"{name} units"
+    return f"{name[:-1]}ies" if name.endswith("ny") else f"{name}s"
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def lowered(name: str) -> str:
     """For the middle of a sentence: "engine", but "ALS unit"."""
     return name[0].lower() + name[1:] if name[1:2].islower() else name

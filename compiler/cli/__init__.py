@@ -8,12 +8,12 @@ from typing import Any
 
 import click
 
-from compiler.cli import console, crosswalks, histories, imports, intake, plans
+from compiler.cli import console, crosswalks, histories, imports, intake, plans, reviews
 from compiler.findings import InputError, UnknownNameError
 
 _TASKS = {
     "Start": "init import draft",
-    "Write and review a plan": "check explain diff",
+    "Write and review a plan": "check explain diff approve",
     "Load a CAD": "build targets drift",
     "Learn from past calls": "audit tally",
     "Map to NFIRS and NERIS": "gaps suggest types compare",
@@ -48,7 +48,9 @@ class _Commands(click.Group):
 @click.group(
     cls=_Commands,
     commands=[
-        one for module in (plans, crosswalks, histories, intake, imports) for one in module.COMMANDS
+        one
+        for module in (plans, reviews, crosswalks, histories, intake, imports)
+        for one in module.COMMANDS
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )

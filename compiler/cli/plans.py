@@ -1,17 +1,12 @@
-"""The everyday commands: check, explain, diff and build."""
+"""The everyday commands: check, explain and build."""
 
 import sys
-from typing import TYPE_CHECKING
 
 import click
 
 from compiler.cli import console
-from compiler.cli.histories import Reader, history_option, reads_history
 from compiler.cli.options import pairs, paths_argument, report_options
 from compiler.words import plural
-
-if TYPE_CHECKING:
-    from compiler.review.result import Review
 
 _STALE_SHOWN = 20
 
@@ -106,66 +101,6 @@ def _explain_unit(agency: str, unit: str, when: dict[str, str], form: str) -> No
 
 
 @click.command()
-@click.argument("old")
-@click.argument("new", required=False)
-@click.option("--fail-on", type=click.Choice(["reduction", "change"]), help="Exit 1 on these.")
-@click.option(
-    "--plans", default="agencies", metavar="DIR", help="Where a revision keeps its plans."
-)
-@history_option
-@reads_history
-@click.option("--all", "every", is_flag=True, help="List every box and unit that a cause reaches.")
-@report_options("markdown", "worksheet", "html")
-def diff(
-    old: str,
-    new: str | None,
-    fail_on: str | None,
-    plans: str,
-    history: Reader | None,
-    every: bool,
-    form: str,
-) -> None:
-    """Show what a change does on the street.
-
-    Each side is a git revision, a folder or a file. NEW defaults to the working tree, and
-    main...HEAD starts from the merge base.
-    """
-    from compiler.review.diff import diff as compare
-
-    review = compare(old, new, plans, console.progress, history)
-    if review.price:
-        console.show_findings(review.price.warnings, every=True)
-    _print_review(review, form, every)
-    values = (each for each in review.consequences if each.differences)
-    if fail_on and any(each.reduces or fail_on == "change" for each in values):
-        console.say(f"Failed: there is at least one {fail_on}.", aside=True)
-        sys.exit(1)
-
-
-def _print_review(review: "Review", form: str, every: bool) -> None:
-    if form == "json":
-        from compiler.review.telling.json_rows import as_json
-
-        console.emit_json(as_json(review))
-    elif form == "markdown":
-        from compiler.review.telling.markdown import as_markdown
-
-        console.emit("\n".join(as_markdown(review, every)) + "\n")
-    elif form == "html":
-        from compiler.review.telling.page import as_page
-
-        console.emit(as_page(review, every))
-    elif form == "worksheet":
-        from compiler.review.telling.worksheet import as_worksheet
-
-        console.say(as_worksheet(review))
-    else:
-        from compiler.review.telling.text import as_text
-
-        console.say(as_text(review, every))
-
-
-@click.command()
 @paths_argument
 @click.option("--target", "targets", multiple=True, metavar="T", help="Build only this target.")
 @click.option("--out", metavar="DIR", help="The output folder. The default is out.")
@@ -195,4 +130,4 @@ def build(
         console.say(f"`runcard check` has {warnings}.")
 
 
-COMMANDS = (check, explain, diff, build)
+COMMANDS = (check, explain, build)

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 
 from compiler.plan.loader import Progress, Project, no_progress
 from compiler.plan.model import Plan
+from compiler.review.approvals.records import read_records
+from compiler.review.approvals.signers import signers
 from compiler.review.causes.undoing import with_causes
 from compiler.review.judges import plan_edits, targets
 from compiler.review.judges.boxes import compare_boxes
@@ -14,8 +16,9 @@ from compiler.review.judges.depth import compare_depth
 from compiler.review.judges.standards import compare_standards
 from compiler.review.model import Consequence, Fact
 from compiler.review.result import Review, reviewed
+from compiler.review.sides.files import approval_files, edited_files
 from compiler.review.sides.loading import load_pairs
-from compiler.review.sides.opening import open_sides
+from compiler.review.sides.opening import Side, open_sides
 from compiler.review.sides.projects import AgencyPair, PlanPair, Projects, on_common_ground
 from compiler.review.sides.templates import edited_templates
 from compiler.targets.catalogue import Catalogue
@@ -35,7 +38,7 @@ def diff(
         edited = edited_templates(before.templates, after.templates)
         loaded = load_pairs(before, after, everyone=bool(edited or read_history))
         projects = on_common_ground(before.project, after.project, loaded.pairs, loaded.lone_bases)
-        facts: list[Fact] = [*after.notes, *loaded.not_compared]
+        facts: list[Fact] = [*edited_files(before, after), *after.notes, *loaded.not_compared]
         facts += _compare_projects(projects, after.catalogue, progress)
         if not before.errors and (edited or after.project.shares_a_cad):
             # Imported here, since it brings in Jinja, which most diffs do not need.
@@ -43,11 +46,28 @@ def diff(
 
             facts += [*compare_templates(before, after, edited), *compare_systems(before, after)]
         review = reviewed(facts, projects, (before.title, after.title))
+        review = _with_approvals(review, before, after)
+    given = [old, *([new] if new and new != "HEAD" else [])]
+    review = review._replace(arguments=(*given, *(["--plans", plans] * (plans != "agencies"))))
     if read_history:
         from compiler.review.price import price
 
         return review._replace(price=price(read_history, projects))
     return review
+
+
+def _with_approvals(review: Review, old: Side, new: Side) -> Review:
+    records = read_records(approval_files(old), approval_files(new))
+    approvals = [
+        signer._replace(record=records.for_digest(signer.agency, signer.digest))
+        for signer in signers(review.consequences, review.drawings, new.agencies)
+    ]
+    # A record can only be new to one side if the other has a folder of its own.
+    is_shared = old.root == new.root and not old.is_revision
+    project = None if is_shared else new.root
+    return review._replace(
+        signers=approvals, agencies=list(new.agencies.values()), records=records, project=project
+    )
 
 
 def diff_plans(

@@ -1,7 +1,6 @@
 """What a diff finds. A change is an edit with its consequences: effects, each with a scope."""
 
 from collections import Counter
-from collections.abc import Iterable
 from enum import Enum, auto
 from typing import Any, Literal, NamedTuple
 
@@ -77,13 +76,17 @@ class Difference(NamedTuple):
 
 
 class Consequence(NamedTuple):
-    """One effect on some calls, with its exact values and the `lines` that cause it."""
+    """One effect on some calls, with its exact values and the `lines` that cause it.
+
+    For a reduction, `answers` is a fingerprint of all that those calls get on both sides.
+    """
 
     effect: Effect
     scope: Scope
     differences: tuple[Difference, ...]
     lines: tuple[Position, ...] = ()
     topic: Topic = Topic.DISPATCH
+    answers: str = ""
 
     @property
     def reduces(self) -> bool:
@@ -181,20 +184,32 @@ class Travel(NamedTuple):
 
 
 class Drawing(NamedTuple):
-    """An agency newly asks a `lender` for units."""
+    """An agency newly asks a `lender` for units. `answers` is as for a consequence.
+
+    It `is_offered` if all that happens is that the lender has put a unit where it is next due.
+    """
 
     agency: str
     lender: str
     codes: tuple[str, ...] = ()
     boxes: tuple[str, ...] = ()
+    answers: str = ""
+    is_offered: bool = False
 
 
-def drawings(
-    agency: str, lenders: Iterable[str], codes: Iterable[str] = (), box: str | None = None
-) -> list[Drawing]:
-    boxes = (box,) if box else ()
-    others = sorted(lender for lender in lenders if lender not in ("", agency))
-    return [Drawing(agency, lender, tuple(codes), boxes) for lender in others]
+class FileRole(Enum):
+    WORKFLOW = auto()
+    CODE_OWNERS = auto()
+    TALLY = auto()
+    APPROVAL = auto()
+
+
+class FileEdit(NamedTuple):
+    """Of a file that the review itself relies on."""
+
+    role: FileRole
+    name: str
+    kind: Kind
 
 
 class Caveat(Enum):
@@ -214,4 +229,4 @@ class Note(NamedTuple):
     names: tuple[str, ...]
 
 
-Fact = Consequence | Travel | Drawing | Note
+Fact = Consequence | Travel | Drawing | Note | FileEdit

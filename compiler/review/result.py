@@ -1,12 +1,25 @@
 """All that a diff has found, ready to be told in any format."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from compiler.dispatch.fleet import Fleet
 from compiler.plan.model import Plan
+from compiler.review.approvals.records import Records
+from compiler.review.approvals.signers import Approval
 from compiler.review.causes.grouping import as_changes
-from compiler.review.model import Change, Consequence, Drawing, Fact, Note, OrderEdit, Topic, Travel
+from compiler.review.model import (
+    Change,
+    Consequence,
+    Drawing,
+    Fact,
+    FileEdit,
+    Note,
+    OrderEdit,
+    Topic,
+    Travel,
+)
 from compiler.review.sides.orders import order_edits
 from compiler.review.sides.projects import Projects
 
@@ -35,6 +48,31 @@ class Review(NamedTuple):
     sides: tuple[str, str] = ("", "")
     editors: Mapping[str, str] = {}
     price: "Price | None" = None
+    file_edits: Sequence[FileEdit] = ()
+    # Those with something to sign, all that have a plan, and the records that this change adds.
+    signers: Sequence[Approval] = ()
+    agencies: Sequence[str] = ()
+    records: Records = Records()
+    # What `approve` must be given to see the same change, and the folder that it writes in.
+    arguments: tuple[str, ...] = ()
+    project: Path | None = None
+
+    @property
+    def approvals(self) -> list[Approval]:
+        """Those that the gate asks for."""
+        return [signer for signer in self.signers if signer.has_plan]
+
+    @property
+    def unapproved(self) -> list[Approval]:
+        return [approval for approval in self.approvals if not approval.record]
+
+    def changes_of(self, approval: Approval) -> dict[int, Change]:
+        """The reductions that an agency signs for, by their numbers."""
+        own = set(map(id, approval.reductions))
+        numbered = enumerate(self.changes, 1)
+        return {
+            n: change for n, change in numbered if not own.isdisjoint(map(id, change.consequences))
+        }
 
     @property
     def reductions(self) -> int:
@@ -59,8 +97,9 @@ def reviewed(
         consequences=consequences,
         changes=as_changes(consequences, orders),
         travel=[fact for fact in listed if isinstance(fact, Travel)],
-        drawings=_by_lender(fact for fact in listed if isinstance(fact, Drawing)),
+        drawings=[fact for fact in listed if isinstance(fact, Drawing)],
         notes=[fact for fact in listed if isinstance(fact, Note)],
+        file_edits=[fact for fact in listed if isinstance(fact, FileEdit)],
         orders=orders,
         plans=plans,
         fleets=(projects.roster_edits.old, projects.roster_edits.new),
@@ -69,7 +108,7 @@ def reviewed(
     )
 
 
-def _by_lender(drawings: Iterable[Drawing]) -> list[Drawing]:
+def by_lender(drawings: Iterable[Drawing]) -> list[Drawing]:
     """One for each agency that asks and each that it asks."""
     alike: dict[tuple[str, str], list[Drawing]] = {}
     for drawing in drawings:

@@ -8,6 +8,7 @@ the JSON. A cited line is quoted, after `-` if it is the old one.
 `make golden` rewrites the reports, but never a verdict.
 """
 
+import html
 import json
 import re
 from pathlib import Path
@@ -16,6 +17,7 @@ import pytest
 
 from compiler.review.diff import diff
 from compiler.review.telling.json_rows import as_json
+from compiler.review.telling.page import as_page
 from compiler.review.telling.report import Section
 from compiler.review.telling.text import as_text
 from tests.support import assert_golden
@@ -72,13 +74,20 @@ def listed_in(lines):
     return counts.get("Reductions", 0), others - counts.get("Reductions", 0)
 
 
+def assert_plain(page):
+    """The page to sign has no unit notation, arrow, condition, key path or line of a file."""
+    words = html.unescape(re.sub(r"(?s)<style>.*</style>|<[^>]*>", " ", page))
+    assert re.findall(r"\b\d(?:E|T|WT)\b|->| = |\b[a-z]+\.[a-z_]+\.|\.yaml:\d", words) == []
+
+
 def outcome(project, edit):
     """The verdict, and the rest of the case as it should be."""
     write_side(project, "old", edit, "+")
     write_side(project, "new", edit, "-")
     report = diff("old", "new")
     records = as_json(report)
-    whole, story = ([*as_text(report, every)] for every in (True, False))
+    assert_plain(as_page(report))
+    whole, story = ([*as_text(report._replace(signers=()), every)] for every in (True, False))
     lines = [
         "=== report",
         *whole,
@@ -88,6 +97,8 @@ def outcome(project, edit):
     counts = records.pop("reductions"), records.pop("other_changes")
     assert counts == listed_in(whole) == listed_in(story)
     lines += map(record_line, records.pop("changes"))
+    signers = [approval["agency"] for approval in records.pop("approvals")]
+    lines += [f"signers {', '.join(signers)}"] if signers else []
     lines += [f"{key} {json.dumps(one)}" for key, listed in records.items() for one in listed]
     reduces = any(change.reduces for change in report.consequences)
     return "# reduces" if reduces else "# harmless", quoted(project, "\n".join(lines) + "\n")

@@ -27,7 +27,7 @@ def test_a_shared_edit_is_one_row_with_its_codes_and_its_line(base):
     base.edit("add: 3WT", "add: 1WT")
     lines = base.ok("diff", "HEAD").splitlines()
     assert lines[2:4] == ["Reductions", "  town HOME, SHOP: loses 2WT when hydrants = no"]
-    assert lines[-1].strip() == f"agencies/town.yaml:{base.line_of('add: 1WT')}"
+    assert lines[4].strip() == f"agencies/town.yaml:{base.line_of('add: 1WT')}"
 
 
 def test_the_json_has_exact_values(base):

@@ -80,9 +80,14 @@ def edited(here):
 
 def test_the_whole_comment(edited):
     head = "| Agency | Codes | Change | Where | Line |\n|---|---|---|---|---|"
+    digest = edited.json("diff", "HEAD")["approvals"][0]["digest"]
     assert edited.ok("diff", "HEAD", "--format", "markdown").split("\n\n") == [
         "## What this change does",
         "**Dispatch changes for 3 codes in 1 agency: 2 reductions and 2 other changes.**",
+        "### Who must still sign",
+        f"- town must sign for 2 reductions. (digest `{digest}`)",
+        "To sign, update the branch, run this, and commit the file that it writes:",
+        '```\nruncard approve HEAD --agency town --by "NAME" --reason "WHY"\n```',
         "### Newly drawn on, so their approval may be needed",
         "- alder: by town for CAR",
         "### Reductions (2)",

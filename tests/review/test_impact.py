@@ -121,7 +121,7 @@ def test_the_whole_price(priced):
     }
     comment = priced.ok(*DIFF, "--format", "markdown").split("\n\n")
     listed = "\n".join(f"- {line}" for line in sentences[1:]).replace(">", "&gt;")
-    assert comment[2:5] == [sentences[0], listed, " ".join(notes)]
+    assert comment[6:9] == [sentences[0], listed, " ".join(notes)]
 
 
 ALONE = """

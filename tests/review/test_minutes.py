@@ -130,7 +130,7 @@ def test_closing_a_station_is_one_story(here):
         "Can call on 1 crew fewer for E in every box of town.",
         "CAR: first alarm gets units from farther away in 10 boxes, such as 0 and 3.",
     ]
-    assert len(lines) < 12 < 32 < len(here.ok("diff", "HEAD", "--all").splitlines())
+    assert len(lines) < 16 < 32 < len(here.ok("diff", "HEAD", "--all").splitlines())
     assert here.ok("diff", "HEAD", "--format", "worksheet").splitlines()[3] == "The edit"
 
 
@@ -148,7 +148,7 @@ def test_the_page_to_sign(here, browser):
     text = page.inner_text("body")
     assert "The first <i>Engine</i> is about 1.5 minutes later" in text
     assert all(
-        one in text for one in (commit[:12], "Signature for Town", "Signature for Lake, which")
+        one in text for one in (commit[:12], "Signature for Town", "Signature for Lake")
     )
     assert (page.locator(".map .later.shade2").count(), page.locator(".bars .after").count()) == (
         1,
@@ -156,17 +156,6 @@ def test_the_page_to_sign(here, browser):
     )
     assert requests == [path.as_uri()]
     assert page.pdf().count(b"/Type /Page\n") in (1, 2)
-
-
-def test_a_neighbour_that_only_follows_a_closure_is_no_owner(here):
-    here.plan(LAKE + "    boxes: {50: {stations: [5, town/2]}}", "lake")
-    here.plan(PLAN)
-    here.commit()
-    here.edit(", town/2", "", "agencies/lake.yaml")
-    for old in ("  2: {location: [45.04, -123]}\n", "  E2: {station: 2, types: E}\n", ", 2"):
-        here.edit(old, "")
-    html = here.ok("diff", "HEAD", "--format", "html")
-    assert ("Signature for Town" in html, "Signature for Lake" in html) == (True, False)
 
 
 def test_a_plan_without_locations_gets_no_map(town):

@@ -4,10 +4,11 @@ from collections.abc import Hashable, Iterator
 from functools import partial
 
 from compiler.plan.recipe import Recipe
+from compiler.review.fingerprints import fingerprint
 from compiler.review.judges.calls import Answered, Comparison, LadderPair, Unexplained
 from compiler.review.judges.reach import Reach
 from compiler.review.judges.travel import doubts, worst
-from compiler.review.model import Arrival, Difference, Fact, Travel, drawings
+from compiler.review.model import Arrival, Difference, Drawing, Fact, Travel
 from compiler.review.sides.pairs import NO_BOX, BoxPair, CodePair, box_pairs, steps_of
 
 
@@ -32,8 +33,9 @@ def compare_boxes(sides: Comparison) -> Iterator[Fact | Unexplained]:
         for arrival in worst(box.arrivals):
             yield Travel(agency, boxes.id or "", arrival, boxes.time_source)
         if boxes.new and not boxes.old:
-            owners = {stop.agency for stop in boxes.new.stations}
-            yield from drawings(agency, owners, box=boxes.id)
+            order = fingerprint(boxes.new.stations)
+            for lender in sorted({stop.agency for stop in boxes.new.stations} - {"", agency}):
+                yield Drawing(agency, lender, boxes=(boxes.new.id,), answers=order)
 
 
 def _by_recipes(pairs: list[CodePair], boxes: BoxPair) -> list[list[CodePair]]:
@@ -69,23 +71,24 @@ class _BoxComparison:
         recipes = first.recipes(boxes)
         is_usual = self.has_same_conditions and recipes == first.recipes()
         answer = partial(self._answer, is_usual=is_usual)
-        consequences, drawn = self.sides.compare_in(boxes, first.new, recipes, answer)
-        if drawn:
+        compared = self.sides.compare_in(boxes, first.new, recipes, answer)
+        if compared.newly_drawn:
             spellings = [pair.spelling for pair in codes]
-            yield from drawings(self.sides.new.id, drawn, spellings, boxes.id)
-        for consequence in consequences:
+            yield from compared.drawings(self.sides.new.id, spellings, boxes.id)
+        for consequence in compared.consequences:
             yield Unexplained(consequence, self.sides, codes, boxes)
 
     def _answer(self, ladders: LadderPair, is_usual: bool) -> Answered:
         """A call that has its usual ladders is told here only where it differs from no box."""
         if self._cannot_differ(ladders):
-            return Answered([], set())
-        differences, drawn, arrivals = self.sides.answered(ladders, self.going, only_sent=is_usual)
-        self.arrivals.update(arrivals)
-        if is_usual and differences:
-            told = set(map(_gist, self.sides.in_no_box(ladders).differences))
-            differences = [one for one in differences if _gist(one) not in told]
-        return Answered(differences, drawn)
+            return Answered([], {})
+        answered = self.sides.answered(ladders, self.going, only_sent=is_usual)
+        self.arrivals.update(answered.arrivals)
+        if not (is_usual and answered.differences):
+            return answered
+        told = set(map(_gist, self.sides.in_no_box(ladders).differences))
+        news = [difference for difference in answered.differences if _gist(difference) not in told]
+        return answered._replace(differences=news)
 
     def _cannot_differ(self, ladders: LadderPair) -> bool:
         sides = self.sides

@@ -11,6 +11,7 @@ from compiler.review.effects import (
     SystemChanged,
     SystemNotBuilt,
 )
+from compiler.review.fingerprints import of_bytes
 from compiler.review.judges.targets import chosen
 from compiler.review.model import Consequence, Difference, Scope, Topic, stated
 from compiler.review.sides.opening import Side
@@ -46,9 +47,14 @@ def compare_templates(old: Side, new: Side, edited: dict[str, Position]) -> Iter
                 effect = _difference(before[name], then, now)
             if effect:
                 difference = Difference(f"templates.{name}", None, None, effect, cause=edited[name])
-                yield stated(
-                    Scope(plan.id), difference, Topic.DISPATCH if effect.reduces else Topic.SETTINGS
-                )
+                topic = Topic.DISPATCH if effect.reduces else Topic.SETTINGS
+                answers = _of_folder(old, name) + _of_folder(new, name)
+                yield stated(Scope(plan.id), difference, topic)._replace(answers=answers)
+
+
+def _of_folder(side: Side, target: str) -> str:
+    own = sorted((path.as_posix(), content) for path, content in side.templates.items())
+    return of_bytes(content for name, content in own if name.lower().startswith(f"{target}/"))
 
 
 def _files(builder: Builder, plan: Plan, target: Target) -> _Files:

@@ -1,6 +1,6 @@
 """Answers the same calls on both sides, in every situation, and gathers what differs."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property, partial
 from typing import NamedTuple
 
@@ -10,16 +10,18 @@ from compiler.dispatch.duty import Away
 from compiler.dispatch.ladders import Ladder
 from compiler.dispatch.resolver import highest_level
 from compiler.dispatch.situations import Cell, Grid
+from compiler.dispatch.slots import Slot
 from compiler.findings import InputError, Position
 from compiler.plan.model import Code, Plan
 from compiler.plan.recipe import Recipe, Situation, When
+from compiler.review import fingerprints
 from compiler.review.judges.differences import Judge
 from compiler.review.judges.levels import LevelPairs
 from compiler.review.judges.scopes import scoped
 from compiler.review.judges.second_look import AtHand, SecondLook
 from compiler.review.judges.travel import arrivals
 from compiler.review.judges.units import Going
-from compiler.review.model import Arrival, Consequence, Difference
+from compiler.review.model import Arrival, Consequence, Difference, Drawing
 from compiler.review.sides.pairs import NO_BOX, BoxPair, CodePair, code_pairs, is_written_alike
 from compiler.review.sides.renames import pair_codes
 from compiler.review.sides.roster_edits import RosterEdits
@@ -36,11 +38,16 @@ class LadderPair(NamedTuple):
 
 
 class Answered(NamedTuple):
-    """How two ladders' answers differ, and the agencies that only the new ones draw on."""
+    """How two ladders' answers differ, and the agencies that only the new ones draw on.
+
+    Each of those has whether it has offered its units itself. `fingerprint` stands for both
+    answers, if there is something in them to sign for.
+    """
 
     differences: list[Difference]
-    newly_drawn: set[str]
+    newly_drawn: Mapping[str, bool]
     arrivals: Sequence[Arrival] = ()
+    fingerprint: str = ""
 
 
 # By the two sides' grounds, the answers in no box that hold for every agency which has them.
@@ -51,7 +58,14 @@ class Compared(NamedTuple):
     """The consequences have no agency, code or cause yet, since codes share them."""
 
     consequences: list[Consequence]
-    newly_drawn: set[str]
+    newly_drawn: Mapping[str, bool]
+    answers: str = ""
+
+    def drawings(self, agency: str, codes: Iterable[str], box: str | None = None) -> list[Drawing]:
+        return [
+            Drawing(agency, lender, tuple(codes), (box,) if box else (), self.answers, is_offered)
+            for lender, is_offered in sorted(self.newly_drawn.items())
+        ]
 
 
 class Comparison:
@@ -110,7 +124,7 @@ class Comparison:
     def compare(self, old: Recipe, new: Code) -> Compared:
         """In no box."""
         if self.is_untouched(old, new.recipe):
-            return Compared([], set())
+            return Compared([], {})
         if (recipes := (old, new.recipe)) not in self._compared:
             self._compared[recipes] = self.compare_in(NO_BOX, new, recipes, self.in_no_box)
         return self._compared[recipes]
@@ -134,14 +148,23 @@ class Comparison:
         answer: Callable[[LadderPair], Answered],
     ) -> Compared:
         grid, pairs = self.ladder_pairs(boxes, code, recipes)
-        found: dict[Difference, list[Cell]] = {}
-        drawn: set[str] = set()
+        differing: dict[Difference, list[Cell]] = {}
+        to_sign: dict[str, list[Cell]] = {}
+        drawn: dict[str, bool] = {}
         for ladders, cells in pairs.items():
             answered = answer(ladders)
-            drawn |= answered.newly_drawn
+            for lender, is_offered in answered.newly_drawn.items():
+                drawn[lender] = is_offered and drawn.get(lender, True)
             for difference in answered.differences:
-                found.setdefault(difference, []).extend(cells)
-        return Compared(scoped(grid, found, recipes[1]) if found else [], drawn)
+                differing.setdefault(difference, []).extend(cells)
+            if answered.fingerprint:
+                to_sign.setdefault(answered.fingerprint, []).extend(cells)
+        if not (differing or drawn):
+            return Compared([], {})
+        answers = fingerprints.fingerprint(
+            {key: fingerprints.situations(grid.describe(cells)) for key, cells in to_sign.items()}
+        )
+        return Compared(scoped(grid, differing, recipes[1], answers), drawn, answers)
 
     def going(self, boxes: BoxPair, has_moved: bool = True) -> Going:
         old, new = self.dispatchers
@@ -156,14 +179,34 @@ class Comparison:
         else:
             before = old.answers(ladders.old, boxes.old)
         levels = self.level_pairs(*ladders)
-        found = [] if only_sent else levels.asked(before, after)
-        found += levels.sent(before, after, going, SecondLook(self.at_hand, *ladders, boxes))
-        drawn = _drawn_on(after, ladders.new) - _drawn_on(before, ladders.old) - {self.new.id}
-        is_same = before[0].slots == after[0].slots and not going.retimed
+        differences = [] if only_sent else levels.asked(before, after)
+        differences += levels.sent(before, after, going, SecondLook(self.at_hand, *ladders, boxes))
+        lenders = _drawn_on(after, ladders.new) - _drawn_on(before, ladders.old) - {self.new.id}
+        slots = _declared_slots(after, ladders.new) if lenders else []
+        drawn = {lender: self._has_offered(lender, slots, boxes) for lender in lenders}
         fleets = old.roster.fleet, new.roster.fleet
-        return Answered(
-            found, drawn, () if is_same else arrivals(boxes, before[0], after[0], fleets)
-        )
+        is_same = before[0].slots == after[0].slots and not going.retimed
+        later = () if is_same else arrivals(boxes, before[0], after[0], fleets)
+        if not (drawn or any(difference.effect.reduces for difference in differences)):
+            return Answered(differences, drawn, later)
+        facts = [
+            fingerprints.who_goes(before, boxes.old, fleets[0]),
+            fingerprints.who_goes(after, boxes.new, fleets[1]),
+        ]
+        if not only_sent:
+            facts += map(fingerprints.what_is_asked, (before, after))
+        return Answered(differences, drawn, later, fingerprints.fingerprint(facts))
+
+    def _has_offered(self, lender: str, slots: list[Slot], boxes: BoxPair) -> bool:
+        """Whether the lender's own edits put its units there, and nobody asked for them."""
+        edits, listed = self.roster_edits, self.dispatchers[0].roster.order(boxes.old)
+        for slot in (slot for slot in slots if lender in slot.agencies):
+            if not (slot.unit and all(option.is_generic for option in slot.need.options)):
+                return False
+            is_edited = edits.of_unit(slot.unit) or slot.unit.station in edits.moved
+            if not (is_edited and (boxes.is_nearest or slot.unit.station in listed)):
+                return False
+        return True
 
     def ladder_pairs(
         self, boxes: BoxPair, code: Code, recipes: tuple[Recipe, Recipe]
@@ -255,6 +298,9 @@ def _ground(plan: Plan) -> Hashable:
 
 def _drawn_on(answers: Sequence[Answer], ladder: Ladder) -> set[str]:
     """The agencies that the declared levels ask for by name, or get a unit from."""
+    return set().union(*[slot.agencies for slot in _declared_slots(answers, ladder)])
+
+
+def _declared_slots(answers: Sequence[Answer], ladder: Ladder) -> list[Slot]:
     declared = answers[: ladder.declared]
-    slots = [*declared[-1].slots, *[slot for answer in declared for slot in answer.covering]]
-    return set().union(*[slot.agencies for slot in slots])
+    return [*declared[-1].slots, *[slot for answer in declared for slot in answer.covering]]

@@ -17,17 +17,18 @@ from compiler.review.effects import (
     LeadsToLess,
     ResponseChanged,
 )
+from compiler.review.fingerprints import fingerprint
 from compiler.review.judges.calls import Comparison, Unexplained
 from compiler.review.judges.differences import ROSTER_FIELDS
 from compiler.review.judges.plan_edits import code_edits
 from compiler.review.model import (
     Consequence,
     Difference,
+    Drawing,
     Fact,
     Kind,
     Scope,
     Topic,
-    drawings,
     stated,
 )
 from compiler.review.sides.entries import code_entry
@@ -59,9 +60,9 @@ def compare_codes(sides: Comparison) -> Iterator[Fact | Unexplained]:
 def _answers(
     sides: Comparison, pair: CodePair, meanings: tuple[str, str] | None = None
 ) -> Iterator[Fact | Unexplained]:
-    consequences, drawn = sides.compare(pair.old.recipe, pair.new)
-    yield from drawings(sides.new.id, drawn, [pair.spelling])
-    for consequence in consequences:
+    compared = sides.compare(pair.old.recipe, pair.new)
+    yield from compared.drawings(sides.new.id, [pair.spelling])
+    for consequence in compared.consequences:
         scope = consequence.scope._replace(meanings=meanings)
         yield Unexplained(consequence._replace(scope=scope), sides, [pair])
 
@@ -132,7 +133,9 @@ def whole_agency(dispatcher: Dispatcher, is_new: bool) -> Iterator[Fact]:
             # The agency's coming or going is one change, however many codes it has.
             yield fact._replace(lines=(cause,)) if isinstance(fact, Consequence) else fact
     if is_new:
-        yield from drawings(plan.id, plan.aiding)
+        orders = fingerprint({box.id: box.stations for box in plan.boxes.values()})
+        for lender in sorted(plan.aiding):
+            yield Drawing(plan.id, lender, answers=orders)
 
 
 def _removed_code(sides: Comparison, code: Code) -> Consequence:
@@ -142,8 +145,9 @@ def _removed_code(sides: Comparison, code: Code) -> Consequence:
 
 
 def _added_code(sides: Comparison, code: Code) -> Iterator[Fact]:
-    consequences, drawn = sides.compare(Recipe(Outcome()), code)
-    yield from drawings(sides.new.id, drawn, [code.id])
+    compared = sides.compare(Recipe(Outcome()), code)
+    consequences = compared.consequences
+    yield from compared.drawings(sides.new.id, [code.id])
     effect = CodeAdded(_only_send(consequences), tuple(_details(code, consequences)))
     cause = sides.new.source.locate(code.at)
     difference = Difference("code", None, code.name, effect, cause=cause, kind="added")

@@ -7,7 +7,9 @@ from compiler.plan.recipe import Recipe
 from compiler.review.model import Consequence, Difference, Scope
 
 
-def scoped(grid: Grid, cells_of: dict[Difference, list[Cell]], new: Recipe) -> list[Consequence]:
+def scoped(
+    grid: Grid, cells_of: dict[Difference, list[Cell]], new: Recipe, answers: str
+) -> list[Consequence]:
     by_level: dict[tuple[Hashable, int], list[Difference]] = {}
     for difference in sorted(cells_of, key=lambda difference: difference.level):
         by_level.setdefault((_likeness(difference), difference.level), []).append(difference)
@@ -26,7 +28,7 @@ def scoped(grid: Grid, cells_of: dict[Difference, list[Cell]], new: Recipe) -> l
         ]
         scope = Scope(situations=tuple(grid.describe(cells)))
         scope = _with_levels(scope, [differences[0] for differences in levels], new)
-        consequences.append(Consequence(exact[0].effect, scope, tuple(exact)))
+        consequences.append(Consequence(exact[0].effect, scope, tuple(exact), answers=answers))
     return consequences
 
 

@@ -17,6 +17,7 @@ from compiler.plan.loader import (
     duplicate_agency,
     plans_folder,
 )
+from compiler.plan.scope import is_true
 from compiler.plan.source import Source
 from compiler.reading.document import Document
 from compiler.reading.files import Disk, Tree, absolute, agencies_folder, display_name, is_plan_name
@@ -47,6 +48,8 @@ class Side:
     loader: Loader
     place: Path
     is_file: bool
+    # Where the current project keeps its plans.
+    usual: Path
     # The agency of the file that was named, if one was.
     named: str = ""
     catalogue: Catalogue = field(default_factory=Catalogue)
@@ -120,8 +123,27 @@ class Side:
             if errors := errors_in([*found, *(project.failures if plan.aiding else ())]):
                 self.errors.setdefault(chosen[plan.source.path], []).extend(errors)
 
-    def doubt(self, name: str, message: str, hint: str) -> None:
-        self.doubts.append(Finding("bad-revision", Position(name), message, hint))
+    def doubt(self, name: str, message: str, hint: str, commit: str = "") -> None:
+        self.doubts.append(Finding("bad-revision", Position(name), message, hint, code=commit))
+
+    @property
+    def is_revision(self) -> bool:
+        return isinstance(self.loader.tree, Revision)
+
+    @property
+    def root(self) -> Path:
+        """The folder that holds its plans' folder. Plans that are kept apart have the project's."""
+        return (agencies_folder(self.place) or self.usual).parent
+
+    @property
+    def agencies(self) -> dict[str, str]:
+        """The id of each plan that is no base, by that id in lower case."""
+        documents = {name: source.documents[0] for name, source in self.sources.items()}
+        return {
+            name: agency_id(document) or name
+            for name, document in documents.items()
+            if not is_true(str(document.data.get("base")))
+        }
 
 
 @contextlib.contextmanager
@@ -146,10 +168,12 @@ def open_sides(
                 folders = [
                     one for one in on_disk if one and one.is_dir() and revision.plans_in(one)
                 ]
-                side = Side(_SharingLoader(revision, shared, progress), [*folders, usual][0], False)
+                side = Side(
+                    _SharingLoader(revision, shared, progress), [*folders, usual][0], False, usual
+                )
             else:
-                side = Side(_SharingLoader(Disk(), shared, progress), path, path.is_file())
-            folder = (agencies_folder(side.place) or usual).parent / "templates"
+                side = Side(_SharingLoader(Disk(), shared, progress), path, path.is_file(), usual)
+            folder = side.root / "templates"
             if path and not folder.is_dir():
                 # A side with no targets of its own is built with the current project's.
                 folder = usual.parent / "templates"
@@ -189,17 +213,19 @@ def _on_disk(name: str) -> Path | None:
 
 def _doubt_missing_submodules(old: Side, new: Side) -> None:
     """One that this clone lacks is harmless only if both sides have it at the same commit."""
-    before, after = (
-        tree.missing_submodules(side.place)
-        if isinstance(tree := side.loader.tree, Revision)
-        else {}
-        for side in (old, new)
-    )
+    if not isinstance(tree := old.loader.tree, Revision):
+        return
+    before = tree.missing_submodules(old.place)
+    if isinstance(new.loader.tree, Revision):
+        after = new.loader.tree.missing_submodules(new.place)
+    else:
+        # In the working tree it is an empty folder, which stands for the commit checked out.
+        after = Revision("HEAD").missing_submodules(new.place) if before else {}
     for path in sorted(before.keys() | after.keys()):
         if before.get(path) != after.get(path) and path != old.place:
             name = display_name(path)
             message = f"{name} is a submodule that this clone lacks, so its plans were not compared"
-            old.doubt(name, message, "run `git submodule update --init`")
+            old.doubt(name, message, "run `git submodule update --init`", after.get(path, ""))
 
 
 def _seek_missing_plans(old: Side, new: Side, label: str) -> None:

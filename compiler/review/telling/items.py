@@ -11,7 +11,7 @@ from compiler.review.result import Review
 from compiler.review.telling import runs
 from compiler.review.telling.statements import Statement, Wordings, lowest_values, statements
 from compiler.review.telling.stories import Story
-from compiler.review.telling.wording import shown
+from compiler.review.telling.wording import Wording, shown
 from compiler.words import listing
 
 # A change with no more statements than this is plain enough as it is.
@@ -30,6 +30,7 @@ class Item(NamedTuple):
     price: str = ""
     lines: Sequence[Position] = ()
     is_story: bool = False
+    is_verb: bool = False
 
     @property
     def agency(self) -> str:
@@ -47,7 +48,9 @@ def item_of(change: Change, review: Review, wordings: Wordings, every: bool) -> 
         item, rest = Item(*title), rest if is_story else [*edits, *rest]
     else:
         head, *rest = *edits, *rest
-        item = Item(head.agencies, head.what, head.where, head.codes, _example(head))
+        words = wordings(head.agencies[0])
+        example, is_verb = _example(head, words), words.is_verb(head.consequences[0])
+        item = Item(head.agencies, head.what, head.where, head.codes, example, is_verb=is_verb)
     if is_story:
         details = list(story.sentences(rest, item.agencies))
     else:
@@ -65,9 +68,10 @@ def _lines(edit: Edit) -> list[Position]:
 
 def _sentence(statement: Statement, told_of: Sequence[str], wordings: Wordings) -> str:
     agencies = () if statement.agencies == list(told_of) else statement.agencies
-    words, example = wordings(statement.agencies[0]), _example(statement)
-    what = f"{statement.what} {statement.where}".strip() + (example and f"; {example}")
-    return words.sentence(agencies, statement.codes, what) + "."
+    words = wordings(statement.agencies[0])
+    example, is_verb = _example(statement, words), words.is_verb(statement.consequences[0])
+    what = words.qualified(statement.what, statement.where) + (example and f"; {example}")
+    return words.sentence(agencies, statement.codes, what, is_verb) + "."
 
 
 def exact_value(field: str, value: object) -> str:
@@ -75,9 +79,9 @@ def exact_value(field: str, value: object) -> str:
     return spoken(text) if field in ("send", "cover", "alarm") else text
 
 
-def _example(statement: Statement) -> str:
+def _example(statement: Statement, words: Wording) -> str:
     """The old and the new value, where the words do not give them and there is just one pair."""
-    if not statement.consequences[0].differences:
+    if not (words.is_for_editors and statement.consequences[0].differences):
         return ""
     first = statement.consequences[0].differences[0]
     effect, values = first.effect, set(lowest_values(statement))

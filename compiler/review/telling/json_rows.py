@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from compiler.review.effects import FilesChanged, FilesNotCompared, GapChanged
 from compiler.review.model import Consequence, Difference
-from compiler.review.result import Review
+from compiler.review.result import Review, by_lender
 from compiler.review.telling import runs
-from compiler.review.telling.report import note_in_words
+from compiler.review.telling.report import notes
 from compiler.review.telling.wording import Wording
 
 
@@ -55,9 +55,20 @@ def as_json(review: Review) -> dict[str, Any]:
                 "codes": [*each.codes],
                 "boxes": [*each.boxes],
             }
-            for each in review.drawings
+            for each in by_lender(review.drawings)
         ],
-        "notes": [note_in_words(note) for note in review.notes],
+        "notes": notes(review),
+        "approvals": [
+            {
+                "agency": approval.agency,
+                "digest": approval.digest,
+                "approved": approval.record is not None,
+                "by": approval.record and approval.record.by,
+                "reason": approval.record and approval.record.reason,
+            }
+            for approval in review.approvals
+        ],
+        "files": [{"file": edit.name, "kind": edit.kind} for edit in review.file_edits],
         "travel": [
             {
                 "agency": travel.agency,

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from compiler.layout import markdown_row, markdown_text
 from compiler.review.result import Review
-from compiler.review.telling import runs
+from compiler.review.telling import approvals, runs
 from compiler.review.telling.items import Item
-from compiler.review.telling.report import DRAWN_ON, THE_REST, Report, Section, note_in_words
+from compiler.review.telling.report import DRAWN_ON, THE_REST, Report, Section, notes
 from compiler.words import listing, shorten
 
 # GitHub refuses a comment of more than 65,536 characters; the workflow adds a little to ours.
@@ -14,6 +14,7 @@ COMMENT_BYTES = 60_000
 _UNFOLDED_ROWS = 12
 _CODES_IN_A_CELL = 200
 _DETAILS = 40
+_AGENCIES = 40
 _TABLE_START = ["| Agency | Codes | Change | Where | Line |", "|---|---|---|---|---|"]
 
 
@@ -34,7 +35,8 @@ def _opening(report: Report) -> Iterator[str]:
             yield f"\n**{headline}**"
         elif place < 20:
             yield f"\n{_text(line, 300)}"
-    yield from (f"\n{markdown_text(note_in_words(note))}" for note in report.review.notes)
+    yield from (f"\n{_text(note, 600)}" for note in notes(report.review)[:20])
+    yield from _approvals(report.review)
     if price := report.review.price:
         first, *others = runs.sentences(price)
         yield f"\n{_text(first, 600)}\n"
@@ -45,6 +47,20 @@ def _opening(report: Report) -> Iterator[str]:
         yield from (f"- {_text(line, 300)}" for line in drawings[:40])
         if drawings[40:]:
             yield f"- and {len(drawings) - 40} more"
+
+
+def _approvals(review: Review) -> Iterator[str]:
+    if not review.approvals:
+        return
+    yield f"\n### {'Who must still sign' if review.unapproved else 'Approved'}\n"
+    ranked = sorted(review.approvals, key=lambda approval: approval.record is not None)
+    for approval in ranked[:_AGENCIES]:
+        yield f"- {_text(approvals.standing(approval, review), 600)} (digest `{approval.digest}`)"
+    if rest := ranked[_AGENCIES:]:
+        yield f"- and {len(rest)} more"
+    if review.unapproved:
+        yield "\nTo sign, update the branch, run this, and commit the file that it writes:"
+        yield f"\n```\n{approvals.command(review)}\n```"
 
 
 def tables(sections: dict[Section, list[Item]], room: int) -> Iterator[str]:

@@ -1,140 +1,143 @@
-"""Renders a diff as one page, to print and sign."""
+"""A diff as one page, to print and sign."""
 
-import bisect
-from itertools import chain
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
 
-from compiler.plan.model import Stop
-from compiler.review.causes.grouping import station_of
-from compiler.review.effects import EntryChanged
-from compiler.review.model import Travel
+from compiler.review.approvals.signers import Approval
+from compiler.review.model import Change
 from compiler.review.result import Review
+from compiler.review.sides.pairs import BoxPair
 from compiler.review.telling import runs
-from compiler.review.telling.report import Report, Section, newly_unfilled, note_in_words
-from compiler.review.telling.text import item_lines
-from compiler.targets.maps import Frame
-from compiler.words import listing
+from compiler.review.telling.items import Item
+from compiler.review.telling.page_map import SHADES, map_of
+from compiler.review.telling.report import Report, notes
+from compiler.review.telling.signing import lending, own_items, plain_wordings, title_of
+from compiler.words import capital, listing, plural
 
-# In minutes, where each darker shade starts.
-_SHADES = (0.5, 1, 2)
-_BARS, _MOST_BOXES = 12, 200
+_BARS, _MOST_CODES, _LINES_TO_SIGN = 12, 40, 6
+
+
+class _Bar(NamedTuple):
+    agency: str
+    name: str
+    before: int
+    after: int
 
 
 def as_page(review: Review, every: bool = False) -> str:
-    report, owners, price = Report(review, every), _owners(review), review.price
-    source = Path(__file__).with_name("page.html").read_text(encoding="utf-8")
+    report = Report(review, every, plain_wordings(review))
+    words, editors = report.wordings(""), list(review.editors.values())
+    items = [item for listed in report.sections.values() for item in listed]
+    names_agency = len(editors) != 1 or len({each.scope.agency for each in review.consequences}) > 1
+    listed = [
+        _listed(number, item, change, report, names_agency)
+        for number, (item, change) in enumerate(zip(items, review.changes, strict=True), 1)
+    ]
+    reductions = review.reductions
+    (worse, better), bars = report.on_the_street(), _bars(report)
     environment = jinja2.Environment(
         autoescape=True,
         trim_blocks=True,
         keep_trailing_newline=True,
         undefined=jinja2.StrictUndefined,
     )
-    rows = {
-        section.value: [item_lines(row) for row in listed]
-        for section, listed in report.sections.items()
-    }
-    shifts = runs.as_json(price) if price else {"units": [], "unit_types": []}
-    bars = [
-        one for one in shifts["units"] or shifts["unit_types"] if one["before"] != one["after"]
-    ][:_BARS]
+    environment.globals["plural"] = plural
+    source = Path(__file__).with_name("page.html").read_text(encoding="utf-8")
     return environment.from_string(source).render(
-        title=listing(owners.values(), most=3) or "Response plan",
-        street=[*chain(*report.on_the_street()), *report.source_of_minutes()],
-        has_minutes=bool(review.travel),
-        headline=report.headline(),
-        notes=map(note_in_words, review.notes),
-        impact=[*runs.sentences(price), *runs.notes(price)] if price else [],
-        reductions=rows.pop(Section.REDUCTIONS.value, []),
-        others=rows,
-        map=_map(report, next(iter(owners), "")),
-        shades=_SHADES,
-        bars=bars,
-        longest=max([1, *(max(one["before"], one["after"]) for one in bars)]),
-        revisions=review.sides,
-        owners=list(owners.values()),
-        drawn_on=_drawn_on(review),
+        title=f"{editors[0]}: a change for approval"
+        if len(editors) == 1
+        else "A change for approval",
+        counts=capital(report.counts()),
+        reductions=listed[:reductions],
+        others=listed[reductions:],
+        worse=worse,
+        better=better,
+        about_minutes=[*report.source_of_minutes(), *_without_minutes(report)],
+        notes=notes(review),
+        map=map_of(report),
+        shades=SHADES,
+        runs=list(runs.for_the_page(review.price, words.agency)) if review.price else [],
+        bars=bars[:_BARS],
+        more_bars=len(bars[_BARS:]),
+        longest=max([1, *(max(bar.before, bar.after) for bar in bars)]),
+        sides=review.sides,
+        signatures=[_signature(signer, report) for signer in review.signers],
     )
 
 
-def _owners(review: Review) -> dict[str, str]:
-    """Those who edited their plans, unless they only followed the opening or closing of another."""
-    states = _opened_or_closed(review)
-    followed = {
-        edit.line
-        for edit in review.orders
-        if edit.station and edit.station.agency != edit.agency
-        if states.get(edit.station.folded(edit.agency)) == ("closed" if edit.has_left else "new")
-    }
-    leaders = {
-        c.scope.agency for c in review.consequences if c.is_edit and c.lines[0] not in followed
-    }
-    editors = dict(review.editors)
-    return {one: name for one, name in editors.items() if one in leaders} or editors
-
-
-def _opened_or_closed(review: Review) -> dict[Stop, str]:
-    states = {}
-    for consequence in review.consequences:
-        effect, station = consequence.effect, station_of(consequence)
-        if station and isinstance(effect, EntryChanged) and effect.path[0] == "stations":
-            states[station] = "closed" if effect.after is None else "new"
-    return states
-
-
-def _drawn_on(review: Review) -> list[str]:
-    names = {plan.id: plan.name for plan in review.fleets[1].plans.values()}
-    for _, plan in review.plans.values():
-        names = {term.id: term.name for term in plan.neighbours.values()} | names
-    return list(dict.fromkeys(names.get(each.lender) or each.lender for each in review.drawings))
-
-
-def _map(report: Report, viewer: str) -> dict[str, Any] | None:
-    """A box shows the largest change of its first units. `viewer`'s stations go by bare ids."""
-    review = report.review
-    plans = [versions.new for versions in review.plans.values()]
-    located = {(p.id, b.id): b.location for p in plans for b in p.boxes.values() if b.location}
-    if not located:
-        return None
-    ranked = sorted(review.travel, key=lambda one: one.arrival.severity)
-    changed = {(one.agency, one.box): one for one in ranked if (one.agency, one.box) in located}
-    unfilled = set(newly_unfilled(review)) & located.keys()
-    old, new = review.fleets
-    locations = old.locations | new.locations
-    states = _opened_or_closed(review)
-    # On a map of a whole county, a few boxes would be a speck.
-    marked = [located[place] for place in (*changed, *unfilled)]
-    focus = marked if len(located) > _MOST_BOXES else []
-    frame = Frame([*(focus or located.values()), *filter(None, map(locations.get, states))])
-    return frame.view() | {
-        "boxes": [
-            {
-                "id": box,
-                "is_unfilled": (agency, box) in unfilled,
-                **frame.point(at),
-                **_mark(report, changed.get((agency, box))),
-            }
-            for (agency, box), at in located.items()
-            if frame.holds(at)
-        ],
-        "stations": [
-            {
-                "id": (new if station in new.locations else old).station_label(station, viewer),
-                "state": states.get(station, "open"),
-                **frame.point(at),
-            }
-            for station, at in locations.items()
-            if frame.holds(at)
-        ],
-    }
-
-
-def _mark(report: Report, travel: Travel | None) -> dict[str, Any]:
-    delay = travel.arrival.delay if travel else 0
+def _listed(
+    number: int, item: Item, change: Change, report: Report, names_agency: bool
+) -> dict[str, Any]:
+    codes = dict.fromkeys(code for each in change.consequences for code in each.scope.codes)
+    words = report.wordings(item.agencies[0])
+    agencies = dict.fromkeys([*item.agencies, *(each.scope.agency for each in change.consequences)])
+    remarks = [listing(map(words.agency, agencies), most=4)] if names_agency else []
+    if codes:
+        remarks.append(
+            f"{'Codes' if len(codes) > 1 else 'Code'} {listing(codes, most=_MOST_CODES)}"
+        )
+    if report.review.price:
+        remarks.append(
+            capital(runs.of_change(report.review.price, change.consequences, words.agency))
+        )
     return {
-        "delay": delay,
-        "shade": bisect.bisect(_SHADES, delay),
-        "noun": travel and report.noun(travel),
+        "number": number,
+        "title": title_of(item, report.wordings),
+        "details": item.details,
+        "remarks": list(filter(None, remarks)),
+    }
+
+
+def _without_minutes(report: Report) -> Iterator[str]:
+    """For the boxes to which other units go, or none."""
+    untimed: dict[str, dict[str, None]] = {}
+    for consequence in report.review.consequences:
+        agency, box = consequence.scope.agency, consequence.scope.box
+        if box and consequence.differences[0].field == "units":
+            boxes = BoxPair(*(plan.boxes.get(box) for plan in report.review.plans[agency]))
+            if not boxes.time_source:
+                untimed.setdefault(agency, {})[box] = None
+    for agency, ids in untimed.items():
+        words = report.wordings(agency)
+        where = words.in_boxes(ids, most=30)
+        where += f" of {words.agency(agency)}" if len(report.review.plans) > 1 else ""
+        yield f"There are no minutes to compare {where}, so any delay there is not known."
+
+
+def _bars(report: Report) -> list[_Bar]:
+    """By unit or, where the plans name none, by type."""
+    price, bars = report.review.price, []
+    if price is None:
+        return []
+    by_unit = price.shifts("unit")
+    for agency, name, before, after in by_unit or price.shifts("type"):
+        words = report.wordings(agency)
+        label = words.units([name]) if by_unit else capital(words.option(name))
+        if before != after:
+            bars.append(_Bar(words.agency(agency), label, before, after))
+    return bars
+
+
+def _signature(signer: Approval, report: Report) -> dict[str, Any]:
+    wordings = report.wordings
+    items = own_items(signer, report.review, wordings)
+    lines = []
+    for number, item in items.items():
+        is_another = list(item.agencies) != [signer.agency]
+        # An edit elsewhere says little without what it does here.
+        details = item.details[:4] if is_another else ()
+        lines.append(" ".join([f"No. {number}.", title_of(item, wordings, is_another), *details]))
+    if rest := list(items)[_LINES_TO_SIGN:]:
+        lines[_LINES_TO_SIGN:] = [f"And No. {listing(rest, most=30)}, as listed above."]
+    asked = list(lending(signer, wordings))
+    if asked[_LINES_TO_SIGN:]:
+        asked[_LINES_TO_SIGN:] = [f"And likewise to {len(asked) - _LINES_TO_SIGN} more."]
+    return {
+        "name": wordings("").agency(signer.agency),
+        "lines": [*lines, *asked],
+        "digest": signer.digest,
+        "record": signer.record,
     }

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from compiler.plan.travel import SOURCES
 from compiler.review.effects import Unfilled
-from compiler.review.model import MARGIN_MINUTES, Caveat, Change, Note, Travel
-from compiler.review.result import Review
-from compiler.review.telling import runs
+from compiler.review.model import MARGIN_MINUTES, Caveat, Change, FileRole, Kind, Note, Travel
+from compiler.review.result import Review, by_lender
+from compiler.review.telling import approvals, runs
 from compiler.review.telling.items import Item, item_of
 from compiler.review.telling.statements import Wordings
 from compiler.review.telling.wording import Wording
@@ -18,6 +18,13 @@ from compiler.words import boxes_named, listing, lowered, plural
 
 THE_REST = "`runcard diff --all` lists every box and unit."
 DRAWN_ON = "Newly drawn on, so their approval may be needed"
+_FILE_VERBS = {"added": "adds", "removed": "deletes", "changed": "edits"}
+_FILE_ROLES = {
+    FileRole.WORKFLOW: "A workflow decides what is checked, so read that yourself.",
+    FileRole.CODE_OWNERS: "That says who must review a pull request.",
+    FileRole.TALLY: "A tally sets the price of every later change.",
+    FileRole.APPROVAL: "An earlier approval is a record, and should stay as it was signed.",
+}
 
 
 class Section(Enum):
@@ -57,11 +64,14 @@ class Report:
     def has_story(self) -> bool:
         return any(item.is_story for items in self.sections.values() for item in items)
 
-    def headline(self) -> str:
+    def counts(self) -> str:
         reductions = self.review.reductions
         others = len(self.review.changes) - reductions
         counts = plural(reductions, "reduction") if reductions else "no reduction"
-        counts += f" and {plural(others, 'other change')}." if others else "."
+        return counts + (f" and {plural(others, 'other change')}." if others else ".")
+
+    def headline(self) -> str:
+        counts = self.counts()
         if not self.review.touches_dispatch:
             ending = f"; {counts}" if self.review.changes else "."
             return f"There is no change in any dispatch{ending}"
@@ -124,7 +134,7 @@ class Report:
     def drawings(self, is_brief: bool = False) -> Iterator[str]:
         """One line for each agency that is asked for more."""
         askers: dict[str, list[str]] = {}
-        for agency, lender, codes, boxes in self.review.drawings:
+        for agency, lender, codes, boxes, *_ in by_lender(self.review.drawings):
             where = self.wordings(agency).in_boxes(boxes, most=4)
             parts = agency, codes and f"for {listing(codes, most=4)}", where
             askers.setdefault(lender, []).append(" ".join(part for part in parts if part))
@@ -150,7 +160,19 @@ def newly_unfilled(review: Review) -> list[tuple[str, str]]:
     return list(places)
 
 
-def note_in_words(note: Note) -> str:
+def notes(review: Review) -> list[str]:
+    """What a reader should know besides the changes."""
+    alike: dict[tuple[FileRole, Kind], list[str]] = {}
+    for edit in review.file_edits:
+        alike.setdefault((edit.role, edit.kind), []).append(edit.name)
+    edits = [
+        f"This {_FILE_VERBS[kind]} {listing(names, most=4)}. {_FILE_ROLES[role]}"
+        for (role, kind), names in alike.items()
+    ]
+    return [*edits, *approvals.troubles(review), *map(_note, review.notes)]
+
+
+def _note(note: Note) -> str:
     match note.caveat:
         case Caveat.UNCOMMITTED_FILES:
             return (

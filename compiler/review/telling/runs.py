@@ -1,10 +1,10 @@
 """Words the price of a change: past calls, and the runs of each unit."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from compiler.review.model import Consequence, Travel
-from compiler.words import listing, plural
+from compiler.words import listing, many, plural
 
 if TYPE_CHECKING:
     from compiler.review.price import Price
@@ -12,7 +12,9 @@ if TYPE_CHECKING:
 _UNITS_SHOWN = 8
 
 
-def of_change(price: "Price", consequences: Sequence[Consequence]) -> str:
+def of_change(
+    price: "Price", consequences: Sequence[Consequence], name: Callable[[str], str] = str
+) -> str:
     of_dispatch = [each for each in consequences if each.is_of_dispatch]
     if not any(consequence.is_about_calls for consequence in of_dispatch):
         return ""
@@ -20,7 +22,7 @@ def of_change(price: "Price", consequences: Sequence[Consequence]) -> str:
     if calls is None:
         is_by_box = any(consequence.scope.box for consequence in of_dispatch)
         return "not priced: no history by box" if is_by_box else "not priced: no history"
-    others = f"; not priced for {listing(unpriced, most=3)}" if unpriced else ""
+    others = f"; not priced for {listing(map(name, unpriced), most=3)}" if unpriced else ""
     return plural(calls, "past call") + others
 
 
@@ -30,31 +32,49 @@ def delayed(price: "Price", travel: Sequence[Travel]) -> str:
 
 
 def sentences(price: "Price") -> Iterator[str]:
-    period = f" in {plural(price.days, 'day')}" if price.days else ""
-    calls = plural(price.calls, "past call")
-    yield f"Of {calls}{period}, {price.changed_calls:,} would go differently."
-    if price.boxless:
-        yield (
-            f"That leaves out which units go to the {price.boxless:,} whose box is not known. "
-            "If a column has it, give --column box=HEADING."
-        )
-    several = len({run.agency for side in price.runs for run in side}) > 1
-    for agency, kind, before, after in price.shifts("type"):
-        if runs := abs(after - before):
-            name = price.type_names.get((agency, kind)) or price.type_names.get(("", kind))
-            subject = many(name) if name else f"Units of type {kind}"
-            verb = f"{'gain' if after > before else 'lose'} {plural(runs, 'run')}{period}"
-            yield f"{subject}{f' of {agency}' * several} {verb}{_yearly(price, runs)}."
+    yield from _by_calls_and_types(
+        price, str, advice=" If a column has it, give --column box=HEADING."
+    )
     if moved := [shift for shift in price.shifts("unit") if shift.before != shift.after]:
+        several = _has_several_agencies(price)
         units = (f"{f'{a}/' * several}{unit} {was:,} -> {now:,}" for a, unit, was, now in moved)
         yield f"Runs by unit: {listing(units, most=_UNITS_SHOWN)}."
 
 
-def notes(price: "Price") -> Iterator[str]:
+def for_the_page(price: "Price", name: Callable[[str], str]) -> Iterator[str]:
+    yield from _by_calls_and_types(price, name)
+    yield from notes(price, with_assumptions=False)
+    if price.assumptions:
+        yield "Where a past call lacks a condition or a box, the plan's usual answer stands in."
+
+
+def _by_calls_and_types(
+    price: "Price", name: Callable[[str], str], advice: str = ""
+) -> Iterator[str]:
+    period = f" in {plural(price.days, 'day')}" if price.days else ""
+    calls = plural(price.calls, "past call")
+    yield f"Of {calls}{period}, {price.changed_calls:,} would go differently."
+    if price.boxless:
+        boxless = f"the {price.boxless:,} whose box is not known"
+        yield f"That leaves out which units go to {boxless}.{advice}"
+    for agency, kind, before, after in price.shifts("type"):
+        if runs := abs(after - before):
+            noun = price.type_names.get((agency, kind)) or price.type_names.get(("", kind))
+            subject = many(noun) if noun else f"Units of type {kind}"
+            subject += f" of {name(agency)}" if _has_several_agencies(price) else ""
+            verb = f"{'gain' if after > before else 'lose'} {plural(runs, 'run')}{period}"
+            yield f"{subject} {verb}{_yearly(price, runs)}."
+
+
+def _has_several_agencies(price: "Price") -> bool:
+    return len({run.agency for side in price.runs for run in side}) > 1
+
+
+def notes(price: "Price", with_assumptions: bool = True) -> Iterator[str]:
     from compiler.history.placing import ASSUMPTION
 
     yield ASSUMPTION
-    for agency, assumption in price.assumptions:
+    for agency, assumption in price.assumptions if with_assumptions else ():
         yield f"{agency}: {assumption}" if agency else assumption
     if price.unplaced:
         yield f"Not priced, for want of a code or a plan: {plural(price.unplaced, 'call')}."
@@ -70,12 +90,6 @@ def as_json(price: "Price") -> dict[str, Any]:
         keys = ("agency", part, "before", "after")
         document[key] = [dict(zip(keys, shift, strict=True)) for shift in price.shifts(part)]
     return document | {"notes": list(notes(price))}
-
-
-def many(name: str) -> str:
-    if name.endswith("s"):
-        return name
-    return f"{name[:-1]}ies" if name.endswith("ny") else f"{name}s"
 
 
 def _yearly(price: "Price", runs: int) -> str:

@@ -8,7 +8,7 @@ from compiler.findings import Position
 from compiler.review.effects import Effect, Farther, FewerCrews, OtherUnits, RolesMoved
 from compiler.review.model import Consequence, Scope
 from compiler.review.result import Review, Versions
-from compiler.review.telling.wording import Wording
+from compiler.review.telling.wording import Totals, Wording
 from compiler.words import listing
 
 # The wording of each agency's plan.
@@ -50,6 +50,7 @@ class Gist(NamedTuple):
     alarm: str = ""
     is_higher: bool = False
     is_farther: bool = False
+    totals: Totals = ()
 
 
 def statements(
@@ -103,8 +104,9 @@ def _of_no_box(
     for consequence in consequences:
         effect, scope = consequence.effect, consequence.scope
         own_names = tuple(name in scope.codes for name in scope.meanings or ())
-        facts = effect, scope._replace(agency="", codes=()), own_names
-        what = words.because(scope) + words.effect(effect)
+        totals = words.totals(consequence)
+        facts = effect, totals, scope._replace(agency="", codes=()), own_names
+        what = words.because(scope) + words.effect(effect, totals)
         yield Statement(facts, what, words.where(scope), scope.codes, (consequence,))
 
 
@@ -153,7 +155,11 @@ def in_general(gist: Gist, words: Wording) -> str:
     if gist.alarm:
         subject = f"alarm {gist.alarm}" if gist.is_higher else "first alarm"
         return f"{subject} {words.effect(gist.effect)}"
-    return "other units cover" if isinstance(gist.effect, OtherUnits) else words.effect(gist.effect)
+    return (
+        "other units cover"
+        if isinstance(gist.effect, OtherUnits)
+        else words.effect(gist.effect, gist.totals)
+    )
 
 
 class _Swap(NamedTuple):
@@ -169,11 +175,13 @@ class _Swap(NamedTuple):
         return [self]
 
 
-def swap_in(consequence: Consequence, plans: Versions | None) -> _Swap | None:
+def swap_in(consequence: Consequence, plans: Versions | None, words: Wording) -> _Swap | None:
     first = consequence.differences[0]
     if not (plans and first.field == "units" and first.level == 1):
         return None
     left, came = first.swapped_units
+    if not words.can_name((*left, *came)):
+        return None
     boxes = (plan.boxes.get(consequence.scope.box or "") for plan in plans)
     names_units = all(box and box.stations for box in boxes)
     if isinstance(consequence.effect, OtherUnits):
@@ -211,11 +219,11 @@ def _of_boxes(
 def _alike_in_boxes(
     consequences: list[Consequence], plans: Versions | None, words: Wording
 ) -> Iterator[tuple[Hashable, str, list[Consequence]]]:
-    swaps = [swap_in(consequence, plans) for consequence in consequences]
+    swaps = [swap_in(consequence, plans, words) for consequence in consequences]
     families = _families(list(dict.fromkeys(filter(None, swaps))))
     alike: dict[tuple[Gist, tuple[_Swap, ...]], list[Consequence]] = {}
     for consequence, swap in zip(consequences, swaps, strict=True):
-        gist = gist_of(consequence)
+        gist = gist_of(consequence)._replace(totals=words.totals(consequence))
         key = (gist._replace(effect=None), families[swap]) if swap else (gist, ())
         alike.setdefault(key, []).append(consequence)
     for (gist, family), listed in alike.items():

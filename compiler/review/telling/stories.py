@@ -6,11 +6,18 @@ from typing import TypeGuard
 from compiler.plan.model import Stop
 from compiler.plan.recipe import When
 from compiler.review.causes.grouping import station_of
-from compiler.review.effects import Effect, EntryChanged, FewerCrews, Unfilled
+from compiler.review.effects import (
+    Effect,
+    EntryChanged,
+    FewerCrews,
+    OtherUnits,
+    RolesMoved,
+    Unfilled,
+)
 from compiler.review.model import Consequence, Edit
 from compiler.review.result import Review
 from compiler.review.telling.statements import Statement, Wordings, gist_of, in_general, swap_in
-from compiler.words import boxes_named, listing, plural
+from compiler.words import boxes_named, capital, listing, plural
 
 _SHOWN = 4
 # An agency, and one of its boxes.
@@ -27,6 +34,8 @@ class Story:
         self.entries = [each for statement in edits for each in statement.consequences]
         self.has_many_edits = len(edits) > 1
         self.editor = edits[0].agencies[0] if edits else ""
+        if edit.station:
+            self.editor = edit.station.agency
         self.words = wordings(self.editor)
 
     def title(self) -> tuple[list[str], str] | None:
@@ -48,23 +57,19 @@ class Story:
         paths = [effect.path for effect in effects if isinstance(effect, EntryChanged)]
         words, has_left = self.wordings(station.agency), self.edit.has_left
         units = listing((words.units([path[1]]) for path in paths if path[0] == "units"), most=6)
-        subject, doings = words.station(station.station), []
+        subject, orders = words.station(station.station), self.edit.orders
+        where = self._boxes((order.agency, order.box) for order in orders) if orders else ""
         if any(path[0] == "stations" for path in paths):
-            subject += f", with {units}," if units else ""
-            doings.append("closes" if has_left else "opens")
-        elif units:
-            doings.append(f"{'loses' if has_left else 'gains'} {units}")
-        if self.edit.orders:
-            where = self._boxes((order.agency, order.box) for order in self.edit.orders)
-            doings.append(f"{'leaves' if has_left else 'joins'} the order of {where}")
-        return f"{subject} {', and '.join(doings)}"
+            return words.opens_or_closes(subject, units, has_left, where)
+        subject += f" {'loses' if has_left else 'gains'} {units}, and" if units else ""
+        return f"{subject} {'leaves' if has_left else 'joins'} the order of {where}"
 
     def sentences(self, told: Sequence[Statement], told_of: Sequence[str]) -> Iterator[str]:
         yield from self._first_due(told)
         yield from self._effects(told)
         agencies = dict.fromkeys(agency for statement in told for agency in statement.agencies)
-        if agencies.keys() - told_of:
-            yield f"This reaches {listing(map(self.words.agency, agencies), most=_SHOWN)}."
+        if agencies.keys() - told_of and self.words.is_for_editors:
+            yield f"This reaches {self.words.agencies(list(agencies))}."
 
     def _first_due(self, told: Sequence[Statement]) -> Iterator[str]:
         stations: dict[str, list[_Place]] = {}
@@ -74,7 +79,7 @@ class Story:
                 name = order.first.station if is_own else str(order.first)
                 stations.setdefault(name, []).append((order.agency, order.box))
         news = [
-            (f"{_capital(self.words.station(name))} is now first", places)
+            (f"{capital(self.words.station(name))} is now first", places)
             for name, places in stations.items()
         ]
         if not stations:
@@ -127,6 +132,9 @@ class Story:
                 alike.setdefault((statement.reduces, key), (what, []))[1].extend(consequences)
         reductions = [item for item in alike.values() if item[1][0].reduces]
         others = [item for item in alike.values() if not item[1][0].reduces]
+        swaps = [item for item in others if isinstance(item[1][0].effect, OtherUnits | RolesMoved)]
+        if reductions:
+            others = [item for item in others if not any(item is swap for swap in swaps)]
         # What is said of the same codes and boxes is one sentence.
         said: dict[Hashable, list[tuple[str, list[Consequence]]]] = {}
         for what, consequences in (*reductions, *others[:_SHOWN]):
@@ -135,6 +143,8 @@ class Story:
             said.setdefault(key, []).append((what, consequences))
         for together in said.values():
             yield self._sentence(together)
+        if reductions and swaps:
+            yield "Some other calls get other units, but no less."
         if others[_SHOWN:]:
             yield f"The other {len(others) - _SHOWN:,} effects are no reductions."
 
@@ -148,9 +158,9 @@ class Story:
             for consequence in statement.consequences:
                 yield consequence.effect, words.effect(consequence.effect), [consequence]
         elif not first.scope.box:
-            what = f"{statement.what} {statement.where}".strip()
+            what = words.qualified(statement.what, statement.where)
             yield statement.facts, what, list(statement.consequences)
-        elif swap_in(first, self.review.plans.get(first.scope.agency)):
+        elif swap_in(first, self.review.plans.get(first.scope.agency), words):
             gist = gist_of(first)
             gist = gist._replace(effect=None) if gist.is_farther else gist
             yield gist, in_general(gist, words), list(statement.consequences)
@@ -163,11 +173,12 @@ class Story:
         crews = [listed[0].effect for _, listed in together]
         if _are_as_many_fewer(crews):
             what = self.words.fewer_crews([each.ability for each in crews], crews[0].fewer)
-        what = f"{what} {self._circumstances(consequences)}".strip()
+        what = self.words.qualified(what, self._circumstances(consequences))
         codes, words = _codes(consequences), self.wordings(consequences[0].scope.agency)
-        if len(codes) > _SHOWN:
+        is_verb = words.is_verb(consequences[0])
+        if len(codes) > _SHOWN and not is_verb:
             return f"{words.count_of_codes(codes)}: {what}."
-        return f"{words.sentence((), codes, what)}."
+        return f"{words.sentence((), codes, what, is_verb)}."
 
     def _circumstances(self, consequences: list[Consequence]) -> str:
         """The conditions that all of them share, and their boxes."""
@@ -188,7 +199,7 @@ class Story:
         listed = sorted(set(places), key=lambda place: (place[0], len(place[1]), place[1]))
         agencies = sorted({agency for agency, _ in listed})
         if len(listed) == sum(len(self.review.plans[a].new.boxes) for a in agencies) > _SHOWN:
-            return f"every box of {listing(map(self.words.agency, agencies), most=_SHOWN)}"
+            return f"every box of {self.words.agencies(agencies)}"
         names = [
             self.wordings(agency).box(box, with_agency=agency if agencies[1:] else "")
             for agency, box in listed[:_SHOWN]
@@ -210,7 +221,3 @@ def _codes(consequences: list[Consequence]) -> list[str]:
 def _shared_conditions(consequences: list[Consequence]) -> When:
     first, *others = {when for each in consequences for when in each.scope.situations}
     return tuple(sorted(test for test in first if all(test in other for other in others)))
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]

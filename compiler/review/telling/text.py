@@ -4,9 +4,9 @@ import textwrap
 from collections.abc import Iterator
 
 from compiler.review.result import Review
-from compiler.review.telling import runs
+from compiler.review.telling import approvals, runs
 from compiler.review.telling.items import Item
-from compiler.review.telling.report import DRAWN_ON, THE_REST, Report, Section, note_in_words
+from compiler.review.telling.report import DRAWN_ON, THE_REST, Report, Section, notes
 from compiler.words import listing
 
 _SUMMARY_ITEMS = {Section.REDUCTIONS: 12, Section.DISPATCH: 5}
@@ -15,7 +15,7 @@ _SUMMARY_ITEMS = {Section.REDUCTIONS: 12, Section.DISPATCH: 5}
 def as_text(review: Review, every: bool = False) -> Iterator[str]:
     report = Report(review, every)
     yield from report.opening()
-    yield from map(note_in_words, review.notes)
+    yield from notes(review)
     if review.price:
         yield from ("", *runs.sentences(review.price), *runs.notes(review.price))
     for section, items in report.sections.items():
@@ -23,6 +23,11 @@ def as_text(review: Review, every: bool = False) -> Iterator[str]:
     if review.drawings:
         yield f"\n{DRAWN_ON}"
         yield from (f"  {line}" for line in report.drawings(is_brief=report.has_story))
+    if review.approvals:
+        yield "\nApprovals"
+        yield from (f"  {approvals.standing(each, review)}" for each in review.approvals)
+    if review.unapproved:
+        yield f"  To sign: {approvals.command(review)}"
     if report.has_story:
         yield f"\n{THE_REST}"
 

@@ -5,14 +5,17 @@ from itertools import takewhile
 from typing import Any, assert_never
 
 from compiler.dispatch.situations import spell_whens
+from compiler.findings import Finding
 from compiler.plan.needs import Needs, required
 from compiler.plan.notation import describe_as_given, spoken
 from compiler.plan.recipe import ALWAYS, When
 from compiler.review import effects
 from compiler.review.effects import Ability, Effect, StandardEdit, Weakness
-from compiler.review.model import Scope
-from compiler.words import boxes_named, listing, plural, shorten
+from compiler.review.model import Consequence, Scope
+from compiler.words import boxes_named, capital, listing, plural, shorten
 
+# For each need that a response loses or gains, how many it had. Empty if the words do not say.
+Totals = tuple[int, ...]
 ROSTER = {"stations": "station", "units": "unit", "boxes": "box"}
 # Lists of up to this many stations or times are short enough to show whole.
 _SHORT_LIST = 5
@@ -31,11 +34,17 @@ _WEAKNESSES = {
 class Wording:
     """The first methods name things. PlainWording has other names, and shares the sentences."""
 
+    # Editors also get old and new values as they are written, and the ids of agencies reached.
+    is_for_editors = True
+
     def needs(self, needs: Needs) -> str:
         return spoken(describe_as_given(needs)).replace("none; consider", "the advice to consider")
 
     def units(self, labels: Sequence[str]) -> str:
         return " + ".join(labels)
+
+    def can_name(self, labels: Sequence[str]) -> bool:
+        return True
 
     def option(self, option: str) -> str:
         return option
@@ -45,6 +54,9 @@ class Wording:
 
     def agency(self, agency: str) -> str:
         return agency
+
+    def agencies(self, agencies: Sequence[str]) -> str:
+        return listing(agencies, most=4)
 
     def code(self, code: str) -> str:
         return code
@@ -63,6 +75,12 @@ class Wording:
 
     def value(self, key: str, value: Any) -> str:
         return shown(value)
+
+    def text(self, text: str) -> str:
+        return shown(text)
+
+    def problem(self, finding: Finding) -> str:
+        return finding.message
 
     def situations(self, situations: Sequence[When]) -> str:
         return "" if ALWAYS in situations else f"when {spell_whens(situations)}"
@@ -84,10 +102,15 @@ class Wording:
             levels = f"at alarm {listing(scope.only_levels)}"
         return _both(self.situations(scope.situations), levels)
 
-    def sentence(self, agencies: Sequence[str], codes: Sequence[str], what: str) -> str:
+    def sentence(
+        self, agencies: Sequence[str], codes: Sequence[str], what: str, is_verb: bool = False
+    ) -> str:
         """Without its full stop."""
         subject = f"{listing(map(self.agency, agencies), most=12)} {self.codes(codes)}".strip()
-        return f"{subject}: {what}" if subject else what[:1].upper() + what[1:]
+        return f"{subject}: {what}" if subject else capital(what)
+
+    def qualified(self, what: str, where: str) -> str:
+        return f"{what} {where}".strip()
 
     def because(self, scope: Scope) -> str:
         """What comes before an effect that the code's own lines would not explain."""
@@ -100,14 +123,21 @@ class Wording:
         meaning = "is now a code" if is_code else f"now means {self.code(means)}"
         return f"{meaning}: " if spelling == meant else f"{meaning}, not {self.code(meant)}: "
 
-    def effect(self, effect: Effect) -> str:
+    def totals(self, consequence: Consequence) -> Totals:
+        return ()
+
+    def is_verb(self, consequence: Consequence) -> bool:
+        """Whether its words go straight on from their subject, with no colon."""
+        return False
+
+    def effect(self, effect: Effect, totals: Totals = ()) -> str:
         match effect:
             case effects.ResponseChanged():
-                return self.response(effect)
+                return self.response(effect, totals)
             case effects.ValueChanged(key, before, after):
                 return self.becomes(key, before, after)
             case effects.TextChanged(key, before, after):
-                return self.from_to(key, *map(shown, _where_they_differ(before, after)))
+                return self.from_to(key, *map(self.text, _where_they_differ(before, after)))
             case effects.PolicyChanged(before, after, minutes):
                 hold = f", which holds the call up to {minutes} minutes" if minutes else ""
                 return self.becomes("policy", before, after) + hold
@@ -124,7 +154,7 @@ class Wording:
             case effects.LevelNameLost(name):
                 return f'no alarm level is called "{name}" any more'
             case effects.LevelNameMoved():
-                return self._level_name(effect)
+                return self.level_name(effect)
             case effects.UnitsLost(needs) | effects.Unfilled(needs):
                 return (
                     f"{'cover loses' if effect.is_cover else 'no longer gets'} {self.needs(needs)}"
@@ -176,16 +206,16 @@ class Wording:
             case effects.FilesChanged(target, files):
                 return f"an edit to the target {target} changes {listing(files, most=4)}; review it"
             case effects.FilesNotCompared(target, problem):
-                why = problem.message if problem else "it is faulty or gone"
+                why = self.problem(problem) if problem else "it is faulty or gone"
                 return f"the target {target} is edited, and its files cannot be compared ({why})"
             case effects.SystemChanged(target, keys):
                 return (
                     f"load {target} again for {plural(len(keys), 'key')}: {listing(keys, most=12)}"
                 )
             case effects.SystemNotBuilt(target, problem):
-                return f"its shared {target} files cannot be built: {problem.message}"
+                return f"its shared {target} files cannot be built: {self.problem(problem)}"
             case effects.NotCompared(problem, is_in_plan=True):
-                advice = f"review it by hand ({problem.message})"
+                advice = f"review it by hand ({self.problem(problem)})"
                 return f"the old plan has errors, so it cannot be compared; {advice}"
             case effects.NotCompared(problem):
                 return problem.full_message
@@ -202,7 +232,7 @@ class Wording:
         subject = "each of " * (len(abilities) > 1) + listing(map(self.ability, abilities))
         return f"can call on {plural(fewer, 'crew')} fewer for {subject}"
 
-    def response(self, effect: effects.ResponseChanged) -> str:
+    def response(self, effect: effects.ResponseChanged, totals: Totals) -> str:
         lost, gained = effect.lost, effect.gained
         what = _both(lost and f"loses {self.needs(lost)}", gained and f"gains {self.needs(gained)}")
         if not (effect.reduces or effect.is_cover) and required(lost):
@@ -233,6 +263,11 @@ class Wording:
         misleads = ", so the CAD gets other values" * (path[0] == "targets" and effect.reduces)
         return self.from_to(subject, shown(before), shown(after)) + misleads
 
+    def opens_or_closes(self, station: str, units: str, has_left: bool, boxes: str) -> str:
+        subject = f"{station}, with {units}," if units else station
+        orders = boxes and f", and {'leaves' if has_left else 'joins'} the order of {boxes}"
+        return f"{subject} {'closes' if has_left else 'opens'}{orders}"
+
     def many_boxes(self, example: effects.EntryChanged, boxes: str) -> str:
         if example.is_whole:
             return f"the plan {'gains' if example.before is None else 'loses'} {boxes}"
@@ -252,7 +287,7 @@ class Wording:
             return f"{subject} no longer covers {listing(map(self.code, effect.codes), most=8)}"
         return f"{subject} {_WEAKNESSES[effect.weakness] if effect.weakness else 'changes'}"
 
-    def _level_name(self, effect: effects.LevelNameMoved) -> str:
+    def level_name(self, effect: effects.LevelNameMoved) -> str:
         inner = effect.effect
         is_of_units = isinstance(inner, effects.Farther) or (
             isinstance(inner, effects.ResponseChanged | effects.UnitsLost | effects.Unfilled)

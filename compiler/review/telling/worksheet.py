@@ -8,7 +8,7 @@ from compiler.review.effects import CodeAdded, Detail, EntryChanged
 from compiler.review.result import Review
 from compiler.review.telling.items import exact_value
 from compiler.review.telling.json_rows import ValueRow, value_rows
-from compiler.review.telling.report import Report, note_in_words
+from compiler.review.telling.report import Report, notes
 from compiler.review.telling.wording import shown
 from compiler.words import plural, shorten
 
@@ -19,7 +19,7 @@ def as_worksheet(review: Review) -> Iterator[str]:
     rows = list(value_rows(review))
     yield "Changes to key into the CAD. A response is the total at its alarm level."
     yield Report(review).headline()
-    yield from map(note_in_words, review.notes)
+    yield from notes(review)
     yield from _edited_lines(review, rows)
     editors = {row.consequence.scope.agency for row in rows if row.consequence.is_edit}
 

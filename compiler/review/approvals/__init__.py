@@ -1,0 +1,1 @@
+"""Who must sign a change, and the records of those who have."""
