@@ -15,7 +15,7 @@ lint: .venv/.lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
-	$(BIN)/actionlint .github/workflows/*.yml compiler/starter/files/workflow.yml
+	$(BIN)/actionlint .github/workflows/*.yml compiler/starter/files/*.yml
 
 golden: .venv/.test
 	RUNCARD_WRITE_GOLDEN=1 $(BIN)/pytest --numprocesses auto --quiet tests/review/test_cases.py tests/review/test_county.py

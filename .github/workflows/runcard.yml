@@ -56,28 +56,50 @@ jobs:
         run: runcard build --check
 
       # These run after a failure too: a reviewer needs the diff most when a standard is broken.
-      - name: Describe the change
+      - name: Describe the change, and stop it until it is signed
         id: diff
-        if: ${{ !cancelled() && steps.install.outcome == 'success' && github.event_name == 'pull_request' }}
+        if: ${{ !cancelled() && steps.install.outcome == 'success' && github.event_name != 'push' }}
+        env:
+          QUEUE_BASE: ${{ github.event.merge_group.base_sha }}
         run: |
-          report="$RUNNER_TEMP/runcard.md"
-          echo "<!-- runcard -->" > "$report"
-          # Add --fail-on reduction to make a reduction fail the pull request.
-          # HEAD merges the pull request into its first parent, the base branch as it is now.
+          # HEAD merges a pull request into its first parent, the base branch as it is now. Giving
+          # that the branch's name lets the report print a command that works in any clone.
+          base="origin/${GITHUB_BASE_REF:-main}"
+          git update-ref --no-deref "refs/remotes/$base" "${QUEUE_BASE:-HEAD^1}"
           history=()
-          for tally in $(git ls-tree --name-only HEAD^1 history/ | grep -E '^history/[A-Za-z0-9_-]+\.csv$'); do
+          while IFS= read -r -d '' tally; do
             # From the base side, so that a pull request cannot set its own price.
-            git show "HEAD^1:./$tally" > "$RUNNER_TEMP/${tally#history/}"
-            history+=(--history "$RUNNER_TEMP/${tally#history/}")
-          done
-          runcard diff HEAD^1 HEAD "${history[@]}" --format markdown >> "$report" || status=$?
-          if [ "$(wc -l < "$report")" -le 1 ]; then
-            echo "The plans have errors, so this change cannot be described." >> "$report"
+            copy="$RUNNER_TEMP/tallies/$tally"
+            mkdir -p "${copy%/*}"
+            git show "$base:./$tally" > "$copy"
+            history+=(--history "$copy")
+          done < <(git ls-tree -r -z --name-only "$base" history/ | grep -z -i '\.csv$')
+          report="$RUNNER_TEMP/runcard.md"
+          describe() {
+            echo "<!-- runcard -->" > "$report"
+            status=0
+            runcard diff "$base" HEAD "$@" --fail-on unapproved --format markdown >> "$report" || status=$?
+            [ "$(wc -l < "$report")" -gt 1 ]
+          }
+          if ! describe "${history[@]}"; then
+            # A bad tally on the base side must not stop the pull request that mends it.
+            history=()
+            if describe; then
+              echo $'\nThe tallies under history/ cannot be read, so this change has no price.' >> "$report"
+            else
+              echo "The plans have errors, so this change cannot be described." >> "$report"
+            fi
           fi
+          cat >> "$report" << END
+
+          **No terminal?** To sign, or to rebuild out/, open
+          [Rebuild and sign]($GITHUB_SERVER_URL/$GITHUB_REPOSITORY/actions/workflows/runcard-update.yml),
+          press "Run workflow", and choose this pull request's branch.
+          END
           cat "$report" >> "$GITHUB_STEP_SUMMARY"
           # The step has failed above if the plans have errors, and then there is no page.
-          runcard diff HEAD^1 HEAD "${history[@]}" --format html > "$RUNNER_TEMP/change.html" || rm "$RUNNER_TEMP/change.html"
-          exit "${status:-0}"
+          runcard diff "$base" HEAD "${history[@]}" --format html > "$RUNNER_TEMP/change.html" || rm "$RUNNER_TEMP/change.html"
+          exit "$status"
 
       - name: Keep the page to sign
         if: ${{ !cancelled() && steps.diff.outcome != 'skipped' }}

@@ -41,8 +41,8 @@ def init(folder: Path, agency: str, source: str) -> None:
     files = start_repository(folder, agency, source)
     workflow, inside = workflow_place(folder)
     console.say(f"{'wrote' if new else 'kept '}  {name}" for name, new in files.items())
-    if files[workflow] and not source:
-        console.say(f"Before you push, set RUNCARD_SOURCE in {WORKFLOW}.")
+    if not source and (new := [n for n in files if files[n] and "/workflows/" in n]):
+        console.say(f"Before you push, set RUNCARD_SOURCE in {listing(new)}.")
     if not files[workflow] and inside != ".":
         console.say(
             f"Make sure that a workflow has {inside} as its working-directory. "

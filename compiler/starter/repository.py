@@ -12,13 +12,26 @@ from compiler.whole_file import write_whole
 
 _STARTER = Path(__file__).parent / "files"
 WORKFLOW = ".github/workflows/runcard.yml"
+UPDATE_WORKFLOW = ".github/workflows/runcard-update.yml"
+CODE_OWNERS = ".github/CODEOWNERS"
+# GitHub reads only the first of these that exists.
+_OTHER_CODE_OWNERS = ("CODEOWNERS", "docs/CODEOWNERS")
 
 
-def workflow(source: str, folder: str = ".") -> str:
+def workflow(source: str, folder: str = ".", name: str = "workflow.yml") -> str:
     """`folder` holds the plans, and is counted from the top of the repository."""
-    text = (_STARTER / "workflow.yml").read_text(encoding="utf-8")
+    text = (_STARTER / name).read_text(encoding="utf-8")
     text = text.replace('RUNCARD_SOURCE: ""', f"RUNCARD_SOURCE: {json.dumps(source)}")
     return text.replace('working-directory: "."', f"working-directory: {json.dumps(folder)}")
+
+
+def _code_owners(folder: str, agencies: list[str]) -> str:
+    start = "" if folder == "." else "/" + folder.replace(" ", "\\ ")
+    lines = []
+    for line in (_STARTER / "CODEOWNERS").read_text(encoding="utf-8").splitlines(keepends=True):
+        for agency in agencies if "AGENCY" in line else [""]:
+            lines.append(line.replace("AGENCY", agency).replace("FOLDER", start))
+    return "".join(lines)
 
 
 def workflow_place(folder: Path) -> tuple[str, str]:
@@ -38,15 +51,21 @@ def start_repository(folder: Path, agency: str, source: str) -> dict[str, bool]:
         raise refusal("cannot-write", inside, "GitHub would run this name", "rename the folder")
     plan = (_STARTER / "plan.yaml").read_text(encoding="utf-8")
     plan_name = f"agencies/{agency}.yaml"
+    plans = sorted(path.stem for path in (folder / "agencies").glob("*.y*ml"))
+    top = workflow_name.removesuffix(WORKFLOW)
     files = {
         plan_name: plan.replace("id: example", f"id: {json.dumps(agency)}"),
         SCHEMA: (bundled.SCHEMAS / "plan.schema.json").read_text(encoding="utf-8"),
         VS_CODE_SETTINGS: vs_code_settings(),
         ".gitattributes": (_STARTER / "gitattributes").read_text(encoding="utf-8"),
         workflow_name: workflow(source, inside),
+        top + UPDATE_WORKFLOW: workflow(source, inside, "update.yml"),
+        top + CODE_OWNERS: _code_owners(inside, plans or [agency]),
     }
-    if any((folder / "agencies").glob("*.y*ml")) and not (folder / plan_name).exists():
+    if plans and not (folder / plan_name).exists():
         del files[plan_name]
+    if any((folder / (top + name)).exists() for name in _OTHER_CODE_OWNERS):
+        del files[top + CODE_OWNERS]
     paths = {name: Path(os.path.normpath(folder / name)) for name in files}
     written = {name: not os.path.lexists(path) for name, path in paths.items()}
     for name in filter(written.get, files):

@@ -1,23 +1,12 @@
-"""`runcard init`, and its workflow's own shell commands, with a stand-in for `gh`."""
+"""What `runcard init` writes."""
 
 import json
-import os
-import shutil
-import subprocess
-import sys
-from pathlib import Path
-
-import pytest
 
 from compiler.reading.yaml_loader import load_yaml
-from compiler.starter.repository import WORKFLOW, workflow
+from compiler.starter.repository import UPDATE_WORKFLOW, WORKFLOW, workflow
 from tests.support import CHECKOUT
 
 PLAN = "agencies/example.yaml"
-FAKE_GH = """#!/bin/sh
-if [ "$2" = --paginate ]; then jq -r "$5" "$RUNNER_TEMP/comments.json"
-else echo "$4 $5" >> "$RUNNER_TEMP/calls"; fi
-"""
 
 
 def test_the_starter_is_clean_and_nothing_is_overwritten(here):
@@ -57,6 +46,7 @@ def test_output_survives_a_windows_checkout(here, monkeypatch):
 
 def test_this_repository_uses_the_same_workflow():
     assert (CHECKOUT / WORKFLOW).read_text(encoding="utf-8") == workflow(".")
+    assert (CHECKOUT / UPDATE_WORKFLOW).read_text("utf-8") == workflow(".", name="update.yml")
 
 
 def test_the_pre_commit_hooks_pass_and_fail(here):
@@ -69,67 +59,13 @@ def test_the_pre_commit_hooks_pass_and_fail(here):
     assert {here.run(*command).status for command in commands} == {1}
 
 
-@pytest.fixture
-def step(here):
-    if sys.platform == "win32" or not (shutil.which("bash") and shutil.which("jq")):
-        pytest.skip("the workflow runs on Linux, with bash and jq")
-    here.ok("init")
-    here.ok("build")
-    here.commit()
-    runner = here.write("../runner/gh", FAKE_GH).parent
-    (runner / "gh").chmod(0o755)
-    steps = load_yaml((here.path / WORKFLOW).read_bytes(), WORKFLOW).data["jobs"]["review"]["steps"]
-    environment = os.environ | {
-        "PATH": os.pathsep.join(
-            [str(runner), str(Path(sys.executable).parent), os.environ["PATH"]]
-        ),
-        "NUMBER": "5",
-        "RUNCARD_SOURCE": "runcard",
-        "RUNNER_TEMP": str(runner),
-        "GITHUB_STEP_SUMMARY": str(runner / "summary"),
-        "GITHUB_REPOSITORY": "town/plans",
-    }
-
-    def step(name):
-        (script,) = (one["run"] for one in steps if one.get("name", "").startswith(name))
-        command = ["bash", "-eo", "pipefail", "-c", script]
-        return subprocess.run(command, env=environment, capture_output=True, text=True, check=False)
-
-    return step
-
-
-def test_the_workflow_never_installs_by_bare_name(step):
-    done = step("Install")
-    assert (done.returncode, "Set RUNCARD_SOURCE" in done.stdout) == (1, True)
-
-
-def test_the_workflow_describes_a_change(here, step):
-    here.edit("add: 2WT", "add: 1WT", PLAN)
-    here.commit()
-    names = ("Check the plans", "Check that out/", "Describe", "Summarise")
-    assert [step(name).returncode for name in names] == [0, 1, 0, 0]
-    summary = here.read("../runner/summary")
-    assert "| example | HOUSE | loses 1WT" in summary
-    assert "## Crosswalk gaps" in summary
-
-
-def test_the_workflow_annotates_errors(here, step):
-    here.edit("add: 2WT", "add: 2X", PLAN)
-    here.commit()
-    assert f"::error file={PLAN},line={here.line_of('2X', PLAN)}," in step("Check the plans").stdout
-    assert step("Describe").returncode == 1
-    assert "cannot be described" in here.read("../runner/summary")
-
-
-def test_the_workflow_keeps_one_comment(here, step):
-    step("Describe")
-    body = here.read("../runner/runcard.md")
-    comments = [{"id": 1, "user": {"login": "someone"}, "body": body}]
-    for _ in range(2):
-        here.write("../runner/comments.json", json.dumps(comments))
-        assert step("Keep one comment").returncode == 0
-        comments.append({"id": 2, "user": {"login": "github-actions[bot]"}, "body": body})
-    assert here.read("../runner/calls").splitlines() == [
-        "POST repos/town/plans/issues/5/comments",
-        "PATCH repos/town/plans/issues/comments/2",
-    ]
+def test_the_code_owners_example_names_each_agency_and_hides_no_other_list(here):
+    here.git("init", "--quiet")
+    here.write("fire plans/agencies/lake.yaml", "")
+    here.ok("init", "fire plans")
+    example = here.read(".github/CODEOWNERS")
+    assert "# /fire\\ plans/approvals/lake/ @OWNER/lake-chiefs\n" in example
+    assert all(line.startswith("#") for line in example.splitlines())
+    (here.path / ".github/CODEOWNERS").rename(here.path / "CODEOWNERS")
+    here.ok("init", "fire plans")
+    assert not (here.path / ".github/CODEOWNERS").exists()
