@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 
 from compiler.dispatch.dispatcher import Answer
 from compiler.dispatch.fleet import Fleet
-from compiler.dispatch.minutes import minutes_of
+from compiler.dispatch.situations import Cell, Grid
 from compiler.dispatch.slots import Slot
 from compiler.plan.model import Box
 from compiler.plan.needs import Needs, merged
@@ -30,14 +30,18 @@ def of_bytes(contents: Iterable[bytes]) -> str:
 
 
 def who_goes(answers: Sequence[Answer], box: Box | None, fleet: Fleet) -> list[object]:
-    def facts(slot: Slot) -> str:
-        minutes = minutes_of(slot, box, fleet)
-        return f"{slot.who} {slot.staffing} {minutes and round(minutes, 1)}"
-
-    return [
-        (sorted(map(facts, answer.added)), sorted(map(facts, answer.covering)), answer.people.known)
-        for answer in answers
+    """At each level, and then how far each of their stations is."""
+    levels = [
+        ([*sorted(map(_unit, each.added)), *sorted(map(_unit, each.covering))], each.people.known)
+        for each in answers
     ]
+    stations = sorted({slot.unit.station for slot in answers[-1].slots if slot.unit})
+    minutes = (fleet.minutes(box, station) for station in stations) if box else ()
+    return [levels, [time and round(time, 1) for time in minutes]]
+
+
+def _unit(slot: Slot) -> str:
+    return f"{slot.who} {slot.staffing}"
 
 
 def what_is_asked(answers: Sequence[Answer]) -> list[object]:
@@ -54,8 +58,13 @@ def what_is_asked(answers: Sequence[Answer]) -> list[object]:
     return levels
 
 
-def situations(whens: Iterable[When]) -> list[object]:
-    return [*sorted(sorted((name, sorted(values)) for name, values in when) for when in whens)]
+def by_situation(grid: Grid, facts: Iterable[tuple[str, list[Cell]]]) -> str:
+    """Text that stands for some facts, each with the situations in which it holds."""
+    return repr(sorted((fact, situations(grid.describe(cells))) for fact, cells in facts))
+
+
+def situations(whens: Iterable[When]) -> list[list[tuple[str, list[str]]]]:
+    return sorted(sorted((name, sorted(values)) for name, values in when) for when in whens)
 
 
 def _without_groups(needs: Needs) -> Needs:

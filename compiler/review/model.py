@@ -184,7 +184,7 @@ class Travel(NamedTuple):
 
 
 class Drawing(NamedTuple):
-    """An agency newly asks a `lender` for units. `answers` is as for a consequence.
+    """An agency newly asks a `lender` for units. `answers` stands for which, and when.
 
     It `is_offered` if all that happens is that the lender has put a unit where it is next due.
     """

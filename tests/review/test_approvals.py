@@ -96,7 +96,7 @@ def test_a_record_of_the_first_format_still_counts(two):
         reason: Budget order 12
         signed_for: ["House fires get 2 engines, not 3."]
         number: 1
-        digest: 6b5c32d771192a5c
+        digest: b8ce3f5b1f0d5bda
         """,
     )
     assert gate(two).status == 0

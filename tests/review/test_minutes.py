@@ -147,9 +147,7 @@ def test_the_page_to_sign(here, browser):
     page.goto(path.as_uri())
     text = page.inner_text("body")
     assert "The first <i>Engine</i> is about 1.5 minutes later" in text
-    assert all(
-        one in text for one in (commit[:12], "Signature for Town", "Signature for Lake")
-    )
+    assert all(one in text for one in (commit[:12], "Signature for Town", "Signature for Lake"))
     assert (page.locator(".map .later.shade2").count(), page.locator(".bars .after").count()) == (
         1,
         3,

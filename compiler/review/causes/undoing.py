@@ -121,6 +121,8 @@ class Causes:
 
     def _tried(self, difference: Difference) -> Position:
         """Where no edit undoes it alone, the one that undoes most, and else the first."""
+        if difference.field not in ROSTER_FIELDS and (line := self._only_edit):
+            return line
         suspects, retimed = list(self._suspects(difference)), self._retimed_most(difference)
         if not suspects:
             key = _WRITTEN_AS.get(difference.field, difference.field)
@@ -181,6 +183,15 @@ class Causes:
         for name in (name for name in now if name in was and was[name] != now[name]):
             trial = as_edited._replace(situation={**now, name: was[name]})
             yield _Suspect(self._condition_line(name), trial)
+
+    @cached_property
+    def _only_edit(self) -> Position | None:
+        """If one line of the recipe is all that bears on what the call asks for."""
+        lines, (was, now) = {edit.line for edit in self._recipe_edits}, self.boxes.conditions
+        is_alone = (
+            len(lines) == 1 and was == now and self.sides.old.defaults == self.sides.new.defaults
+        )
+        return lines.pop() if is_alone and not self.sides.roster_edits else None
 
     @cached_property
     def _recipe_edits(self) -> list[RecipeEdit]:

@@ -5,17 +5,17 @@ from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from compiler import limits
-from compiler.dispatch.dispatcher import Answer, Dispatcher
+from compiler.dispatch.dispatcher import Dispatcher
 from compiler.dispatch.duty import Away
 from compiler.dispatch.ladders import Ladder
 from compiler.dispatch.resolver import highest_level
 from compiler.dispatch.situations import Cell, Grid
-from compiler.dispatch.slots import Slot
 from compiler.findings import InputError, Position
 from compiler.plan.model import Code, Plan
 from compiler.plan.recipe import Recipe, Situation, When
 from compiler.review import fingerprints
 from compiler.review.judges.differences import Judge
+from compiler.review.judges.lending import Loan, declared_slots, lenders, loan
 from compiler.review.judges.levels import LevelPairs
 from compiler.review.judges.scopes import scoped
 from compiler.review.judges.second_look import AtHand, SecondLook
@@ -36,35 +36,44 @@ class LadderPair(NamedTuple):
     old: Ladder
     new: Ladder
 
+    @property
+    def ask_only_for_types(self) -> bool:
+        return self.old.asks_only_for_types and self.new.asks_only_for_types
+
 
 class Answered(NamedTuple):
     """How two ladders' answers differ, and the agencies that only the new ones draw on.
 
-    Each of those has whether it has offered its units itself. `fingerprint` stands for both
-    answers, if there is something in them to sign for.
+    `fingerprint` stands for both answers, if the new one is less.
     """
 
     differences: list[Difference]
-    newly_drawn: Mapping[str, bool]
+    newly_drawn: Mapping[str, Loan]
     arrivals: Sequence[Arrival] = ()
     fingerprint: str = ""
 
 
-# By the two sides' grounds, the answers in no box that hold for every agency which has them.
-Shared = dict[Hashable, dict[LadderPair, Answered]]
+class ForAnyAgency(NamedTuple):
+    """What holds for every agency with the same grounds, of ladders that ask only for types."""
+
+    levels: dict[LadderPair, LevelPairs]
+    in_no_box: dict[LadderPair, Answered]
+
+
+# By the two sides' grounds.
+Shared = dict[Hashable, ForAnyAgency]
 
 
 class Compared(NamedTuple):
     """The consequences have no agency, code or cause yet, since codes share them."""
 
     consequences: list[Consequence]
-    newly_drawn: Mapping[str, bool]
-    answers: str = ""
+    newly_drawn: Mapping[str, Loan]
 
     def drawings(self, agency: str, codes: Iterable[str], box: str | None = None) -> list[Drawing]:
         return [
-            Drawing(agency, lender, tuple(codes), (box,) if box else (), self.answers, is_offered)
-            for lender, is_offered in sorted(self.newly_drawn.items())
+            Drawing(agency, lender, tuple(codes), (box,) if box else (), *loan)
+            for lender, loan in sorted(self.newly_drawn.items())
         ]
 
 
@@ -87,10 +96,12 @@ class Comparison:
             moved = lists[0][0] != lists[-1][0]
             self.domains[name] = (*[NOT_GIVEN] * moved, *dict.fromkeys((*lists[0], *lists[-1])))
         self.at_hand = AtHand(old, new, roster_edits)
-        self.level_pairs = cache(partial(LevelPairs, self.judge))
+        self._levels: dict[LadderPair, LevelPairs] = {}
         self._grounds = _ground(self.old), _ground(self.new)
         self._in_no_box: dict[LadderPair, Answered] = {}
-        self._for_any_agency = {} if shared is None else shared.setdefault(self._grounds, {})
+        self._for_any_agency = ({} if shared is None else shared).setdefault(
+            self._grounds, ForAnyAgency({}, {})
+        )
         self.dispatcher_without = cache(partial(roster_edits.dispatcher_without, old, new))
         self._ladder_pairs: dict[object, tuple[Grid, dict[LadderPair, list[Cell]]]] = {}
         self._aways: dict[object, tuple[Grid, dict[tuple[Away, Away], list[Cell]]]] = {}
@@ -131,14 +142,21 @@ class Comparison:
 
     def in_no_box(self, ladders: LadderPair) -> Answered:
         """The members of a county inherit the same edits, which are then compared once."""
-        if ladders not in self._in_no_box:
-            is_generic = ladders.old.asks_only_for_types and ladders.new.asks_only_for_types
-            known = self._for_any_agency if is_generic else self._in_no_box
-            if ladders not in known:
-                going = self.going(NO_BOX, not self.has_same_ground)
-                known[ladders] = self.answered(ladders, going)
-            self._in_no_box[ladders] = known[ladders]
-        return self._in_no_box[ladders]
+        answered = self._for_any_agency.in_no_box.get(ladders) or self._in_no_box.get(ladders)
+        if answered is None:
+            known = (
+                self._for_any_agency.in_no_box if ladders.ask_only_for_types else self._in_no_box
+            )
+            going = self.going(NO_BOX, not self.has_same_ground)
+            answered = known[ladders] = self.answered(ladders, going)
+        return answered
+
+    def level_pairs(self, ladders: LadderPair) -> LevelPairs:
+        pairs = self._for_any_agency.levels.get(ladders) or self._levels.get(ladders)
+        if pairs is None:
+            known = self._for_any_agency.levels if ladders.ask_only_for_types else self._levels
+            pairs = known[ladders] = LevelPairs(self.judge, *ladders)
+        return pairs
 
     def compare_in(
         self,
@@ -149,22 +167,29 @@ class Comparison:
     ) -> Compared:
         grid, pairs = self.ladder_pairs(boxes, code, recipes)
         differing: dict[Difference, list[Cell]] = {}
-        to_sign: dict[str, list[Cell]] = {}
-        drawn: dict[str, bool] = {}
+        reduced: dict[str, list[Cell]] = {}
+        lent: dict[str, dict[Loan, list[Cell]]] = {}
         for ladders, cells in pairs.items():
             answered = answer(ladders)
-            for lender, is_offered in answered.newly_drawn.items():
-                drawn[lender] = is_offered and drawn.get(lender, True)
+            for lender, units in answered.newly_drawn.items():
+                lent.setdefault(lender, {}).setdefault(units, []).extend(cells)
             for difference in answered.differences:
                 differing.setdefault(difference, []).extend(cells)
             if answered.fingerprint:
-                to_sign.setdefault(answered.fingerprint, []).extend(cells)
-        if not (differing or drawn):
-            return Compared([], {})
-        answers = fingerprints.fingerprint(
-            {key: fingerprints.situations(grid.describe(cells)) for key, cells in to_sign.items()}
-        )
-        return Compared(scoped(grid, differing, recipes[1], answers), drawn, answers)
+                reduced.setdefault(answered.fingerprint, []).extend(cells)
+        drawn = {
+            lender: Loan(
+                fingerprints.by_situation(
+                    grid, ((each.units, cells) for each, cells in loans.items())
+                ),
+                is_offered=all(each.is_offered for each in loans),
+            )
+            for lender, loans in lent.items()
+        }
+        if not differing:
+            return Compared([], drawn)
+        answers = fingerprints.by_situation(grid, reduced.items())
+        return Compared(scoped(grid, differing, recipes[1], answers), drawn)
 
     def going(self, boxes: BoxPair, has_moved: bool = True) -> Going:
         old, new = self.dispatchers
@@ -178,16 +203,18 @@ class Comparison:
             before = new.answers(ladders.old, boxes.new)
         else:
             before = old.answers(ladders.old, boxes.old)
-        levels = self.level_pairs(*ladders)
+        levels = self.level_pairs(ladders)
         differences = [] if only_sent else levels.asked(before, after)
         differences += levels.sent(before, after, going, SecondLook(self.at_hand, *ladders, boxes))
-        lenders = _drawn_on(after, ladders.new) - _drawn_on(before, ladders.old) - {self.new.id}
-        slots = _declared_slots(after, ladders.new) if lenders else []
-        drawn = {lender: self._has_offered(lender, slots, boxes) for lender in lenders}
+        went, goes = declared_slots(before, ladders.old), declared_slots(after, ladders.new)
+        drawn = {
+            lender: loan(lender, goes, boxes, old.roster.order(boxes.old), self.roster_edits)
+            for lender in lenders(goes) - lenders(went) - {self.new.id}
+        }
         fleets = old.roster.fleet, new.roster.fleet
         is_same = before[0].slots == after[0].slots and not going.retimed
         later = () if is_same else arrivals(boxes, before[0], after[0], fleets)
-        if not (drawn or any(difference.effect.reduces for difference in differences)):
+        if not any(difference.effect.reduces for difference in differences):
             return Answered(differences, drawn, later)
         facts = [
             fingerprints.who_goes(before, boxes.old, fleets[0]),
@@ -196,17 +223,6 @@ class Comparison:
         if not only_sent:
             facts += map(fingerprints.what_is_asked, (before, after))
         return Answered(differences, drawn, later, fingerprints.fingerprint(facts))
-
-    def _has_offered(self, lender: str, slots: list[Slot], boxes: BoxPair) -> bool:
-        """Whether the lender's own edits put its units there, and nobody asked for them."""
-        edits, listed = self.roster_edits, self.dispatchers[0].roster.order(boxes.old)
-        for slot in (slot for slot in slots if lender in slot.agencies):
-            if not (slot.unit and all(option.is_generic for option in slot.need.options)):
-                return False
-            is_edited = edits.of_unit(slot.unit) or slot.unit.station in edits.moved
-            if not (is_edited and (boxes.is_nearest or slot.unit.station in listed)):
-                return False
-        return True
 
     def ladder_pairs(
         self, boxes: BoxPair, code: Code, recipes: tuple[Recipe, Recipe]
@@ -294,13 +310,3 @@ def _ground(plan: Plan) -> Hashable:
     # Only a plan without orders of stations counts its own crews there.
     units = None if plan.stops else frozenset(plan.units.values())
     return frozenset(plan.domains.items()), staffing, holds, tuple(plan.priorities), units
-
-
-def _drawn_on(answers: Sequence[Answer], ladder: Ladder) -> set[str]:
-    """The agencies that the declared levels ask for by name, or get a unit from."""
-    return set().union(*[slot.agencies for slot in _declared_slots(answers, ladder)])
-
-
-def _declared_slots(answers: Sequence[Answer], ladder: Ladder) -> list[Slot]:
-    declared = answers[: ladder.declared]
-    return [*declared[-1].slots, *[slot for answer in declared for slot in answer.covering]]

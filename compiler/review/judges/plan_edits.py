@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Set
 from compiler.crosswalk.gaps import Gap, find_gaps
 from compiler.findings import Position
 from compiler.plan.model import Code, Plan, Term, Unit
+from compiler.plan.recipe import Outcome, Recipe
 from compiler.review.effects import (
     AliasMoved,
     Effect,
@@ -20,6 +21,7 @@ from compiler.words import squashed
 
 _WORDING = ("name", "description", "category", "notes", "source", "use_instead", "alarm_names")
 _DISPATCH = ("upgrade_to", "hold_minutes", "default", "staffing", "aid_from")
+_ANY_RECIPE = Recipe(Outcome())
 _ROSTER = ("stations", "units", "boxes")
 _ADDRESS = ("street", "city", "state", "zip", "neris")
 
@@ -114,6 +116,12 @@ def _plan_edit(old: Plan, new: Plan, edit: EntryEdit, blamed: Set[Position]) -> 
 
 
 def compare_gaps(old: Plan, new: Plan, renamed: dict[str, str]) -> Iterator[Consequence]:
+    had, has = (
+        [code._replace(recipe=_ANY_RECIPE) for code in plan.codes.values()] for plan in (old, new)
+    )
+    # Gaps are slow to find, and what a code sends has no bearing on them.
+    if (had, old.accepted_gaps, old.out_of_service) == (has, new.accepted_gaps, new.out_of_service):
+        return
     before, after = _open_gaps(old, {}), _open_gaps(new, renamed)
     for is_opened, ours, theirs in ((True, after, before), (False, before, after)):
         for gap in (gap for key, gap in ours.items() if key not in theirs):

@@ -68,6 +68,8 @@ class ResponseJudge:
 
     def _losses(self, old: Needs, new: Needs) -> Iterator[tuple[str, ...]]:
         """Each set of options whose being busy leaves a call with less. The first may be empty."""
+        if _tally(old) <= _tally(new):
+            return
         if self._is_less(_as_sent(old), _as_sent(new)):
             yield ()
         for busy in _could_be_busy(old, new):
@@ -124,8 +126,6 @@ def _if_closer(needs: Needs) -> list[Need]:
 def _could_be_busy(old: Needs, new: Needs) -> Iterator[tuple[str, ...]]:
     """Sets of the options whose being busy could matter, the smallest first."""
     lost, gained = Counter(old) - Counter(new), Counter(new) - Counter(old)
-    if not lost:
-        return
     particular = [o.unit for need in gained for o in need.options if not o.is_generic]
     # For each side of an `else`, the options that must be busy before it goes.
     ahead = [

@@ -24,10 +24,18 @@ class _Origin:
     minutes: float | None
     place: float
 
-    def is_as_near_as(self, other: "_Origin", margin: float = MARGIN_MINUTES) -> bool:
-        if self.minutes is None or other.minutes is None:
-            return self.place <= other.place
-        return self.minutes <= other.minutes + margin
+    def is_as_near_as(self, other: "_Origin") -> bool:
+        return self.is_in_time(None, other)
+
+    def is_in_time(self, earlier: "_Origin | None", wanted: "_Origin") -> bool:
+        """A crew that went before, from `earlier`, gets no margin for moving up a place.
+
+        Otherwise each could stand in for the one just ahead, and so hide one that is much later.
+        """
+        if self.minutes is None or wanted.minutes is None:
+            return self.place <= wanted.place
+        moves_up = earlier is not None and (earlier.minutes or 0) > wanted.minutes
+        return self.minutes <= wanted.minutes + (0 if moves_up else MARGIN_MINUTES)
 
 
 class StandIns:
@@ -63,7 +71,7 @@ class StandIns:
             need, origin = _met(old[number]), went[number]
             if (units := able.get(need)) is None:
                 units = able[need] = able_to_meet(need, sent, self.new, fits)
-            near = [unit for unit in units if _is_in_time(goes[unit], earlier[unit], origin)]
+            near = [unit for unit in units if goes[unit].is_in_time(earlier[unit], origin)]
             if at_all.take(number, units) and not as_near.take(number, near):
                 farther.append(need)
         return farther
@@ -153,15 +161,6 @@ def places(old: list[Stop], new: list[Stop]) -> dict[Stop, float]:
 def as_promptly(sent: SentUnit, need: Need) -> bool:
     is_prompt = sent.mode == need.mode or MODES.index(sent.mode) > MODES.index(need.mode)
     return is_prompt and equipment(sent, need)
-
-
-def _is_in_time(now: _Origin, earlier: _Origin | None, wanted: _Origin) -> bool:
-    """A crew that went before gets no margin for moving up a place.
-
-    Otherwise each could stand in for the one just ahead, and so hide one that is much later.
-    """
-    moves_up = earlier is not None and not earlier.is_as_near_as(wanted, margin=0)
-    return now.is_as_near_as(wanted, margin=0 if moves_up else MARGIN_MINUTES)
 
 
 def _met(slot: Slot) -> Need:

@@ -16,7 +16,7 @@ from compiler.plan.model import Code, Plan, Standard, spell_ceiling
 from compiler.plan.needs import Need, Needs, required
 from compiler.plan.recipe import Recipe, Situation, holds
 from compiler.review.effects import StandardChanged, StandardEdit, Weakness
-from compiler.review.judges.calls import Comparison
+from compiler.review.judges.calls import Comparison, LadderPair
 from compiler.review.model import Consequence, Difference, Kind, Scope, Topic, stated
 from compiler.review.sides.pairs import NO_BOX, BoxPair, CodePair, box_pairs, is_written_alike
 from compiler.words import listing
@@ -149,7 +149,7 @@ class _Weakening:
             level = _level_held(before, pair.old, recipes[0], was, old)
             if level is None:
                 continue
-            level = sides.level_pairs(old, new).partners.get(level, level)
+            level = sides.level_pairs(LadderPair(old, new)).partners.get(level, level)
             levels = {
                 one: _level_held(one, pair.new, recipes[1], now, new) for one in self.standards
             }

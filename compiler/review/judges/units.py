@@ -50,7 +50,8 @@ class Going:
             effects["units"] = units
         if cover := self._to_cover(old, new, asked.get("cover"), look):
             effects["cover_units"] = cover
-        if not (send and send.reduces) and not (units and units.reduces):
+        is_told = (send and send.reduces) or (units and units.reduces)
+        if not (is_told or (self._is_ordered and new.people.known >= old.people.known)):
             people = self._people(old, new, look)
             if people and (people.gain < 0 or not (self.boxes.id or send or units)):
                 effects["people"] = people

@@ -36,7 +36,7 @@ class Section(Enum):
     WORDING = "Wording"
 
 
-class _Shift(NamedTuple):
+class _Delay(NamedTuple):
     is_later: bool
     is_large: bool
     kinds: tuple[str, ...]
@@ -96,15 +96,15 @@ class Report:
         if places := newly_unfilled(self.review):
             boxes = (self.wordings(agency).box(box) for agency, box in places)
             worse.append(f"A first alarm can no longer be filled in {boxes_named(boxes, most=4)}.")
-        alike: dict[_Shift, list[Travel]] = {}
+        alike: dict[_Delay, list[Travel]] = {}
         for travel in self.review.travel:
             delay = travel.arrival.delay
             # Small delays are told apart, so that they do not thin out a large one's average.
-            shift = _Shift(delay > 0, delay > MARGIN_MINUTES, travel.arrival.kinds, travel.source)
-            alike.setdefault(shift, []).append(travel)
-        ranked = sorted(alike, key=lambda shift: (not shift.is_large, -len(alike[shift])))
-        worse += [self._minutes(alike[shift]) for shift in ranked if shift.is_later]
-        return worse, [self._minutes(alike[shift]) for shift in ranked if not shift.is_later]
+            group = _Delay(delay > 0, delay > MARGIN_MINUTES, travel.arrival.kinds, travel.source)
+            alike.setdefault(group, []).append(travel)
+        ranked = sorted(alike, key=lambda group: (not group.is_large, -len(alike[group])))
+        worse += [self._minutes(alike[group]) for group in ranked if group.is_later]
+        return worse, [self._minutes(alike[group]) for group in ranked if not group.is_later]
 
     def source_of_minutes(self) -> list[str]:
         sources = dict.fromkeys(SOURCES[travel.source] for travel in self.review.travel)
