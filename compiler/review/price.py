@@ -13,11 +13,12 @@ from compiler.history.placing import Placed, Placer, left_out, unmatched
 from compiler.history.runs import Run, planned_runs
 from compiler.plan.model import Code, Plan
 from compiler.plan.recipe import Situation
-from compiler.review.judges.calls import NOT_GIVEN, Comparison
+from compiler.review.judges.calls import Comparison
 from compiler.review.judges.travel import arrivals
 from compiler.review.model import Consequence, Difference, Scope, Travel
 from compiler.review.sides.pairs import BoxPair
 from compiler.review.sides.projects import Projects
+from compiler.review.sides.situations import NOT_GIVEN
 from compiler.words import listing, natural_key
 
 
@@ -183,7 +184,7 @@ class _Pricer:
                 spellings.add(one.code.id.casefold())
         situation |= {
             n: NOT_GIVEN
-            for n, v in self.sides.domains.items()
+            for n, v in self.sides.situations.domains.items()
             if v[0] == NOT_GIVEN and n not in given
         }
         differs = _outcome(placed[0]) != _outcome(placed[1])

@@ -144,10 +144,10 @@ class Causes:
 
     def _left(self, difference: Difference, old: Answer, new: Answer, trial: _Trial) -> _Undoing:
         undone = trial.answer(self.sides, difference)
-        going = self.sides.going(self.boxes)
+        units = self.sides.unit_judge(self.boxes)
 
         def effect(before: Answer, after: Answer) -> Effect | None:
-            differences = self.sides.judge.differences(before, after, going)
+            differences = self.sides.judge.differences(before, after, units)
             return next((d.effect for d in differences if d.field == difference.field), None)
 
         reduces = difference.effect.reduces
@@ -255,7 +255,7 @@ class Causes:
     def _situations(self, difference: Difference) -> list[Situation]:
         """On each side, a situation that shows the difference."""
         given = {name: values[0] for name, values in difference.when}
-        return self.sides.as_read(given, self.boxes)
+        return self.sides.situations.as_read(given, self.boxes)
 
     def _answers(self, difference: Difference) -> tuple[Answer, Answer]:
         old, new = self.sides.dispatchers

@@ -64,7 +64,7 @@ class _BoxComparison:
         self.has_moved = not self.kept.is_whole
         self.has_same_conditions = boxes.conditions[0] == boxes.conditions[1]
         self.arrivals: set[Arrival] = set()
-        self.going = sides.going(boxes, self.has_moved)
+        self.units = sides.unit_judge(boxes, self.has_moved)
 
     def compare(self, codes: list[CodePair]) -> Iterator[Fact | Unexplained]:
         first, boxes = codes[0], self.boxes
@@ -82,7 +82,7 @@ class _BoxComparison:
         """A call that has its usual ladders is told here only where it differs from no box."""
         if self._cannot_differ(ladders):
             return Answered([], {})
-        answered = self.sides.answered(ladders, self.going, only_sent=is_usual)
+        answered = self.sides.answered(ladders, self.units, only_sent=is_usual)
         self.arrivals.update(answered.arrivals)
         if not (is_usual and answered.differences):
             return answered

@@ -1,33 +1,30 @@
 """Answers the same calls on both sides, in every situation, and gathers what differs."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cache, cached_property, partial
 from typing import NamedTuple
 
-from compiler import limits
 from compiler.dispatch.dispatcher import Dispatcher
-from compiler.dispatch.duty import Away
 from compiler.dispatch.ladders import Ladder
 from compiler.dispatch.resolver import highest_level
 from compiler.dispatch.situations import Cell, Grid
-from compiler.findings import InputError, Position
+from compiler.findings import Position
 from compiler.plan.model import Code, Plan
-from compiler.plan.recipe import Recipe, Situation, When
+from compiler.plan.recipe import Recipe, Situation
 from compiler.review import fingerprints
 from compiler.review.judges.differences import Judge
-from compiler.review.judges.lending import Loan, declared_slots, lenders, loan
+from compiler.review.judges.lending import Loan, declared_slots, joined, lenders, loan
 from compiler.review.judges.levels import LevelPairs
 from compiler.review.judges.scopes import scoped
 from compiler.review.judges.second_look import AtHand, SecondLook
 from compiler.review.judges.travel import arrivals
-from compiler.review.judges.units import Going
+from compiler.review.judges.units import UnitJudge
 from compiler.review.model import Arrival, Consequence, Difference, Drawing
 from compiler.review.sides.pairs import NO_BOX, BoxPair, CodePair, code_pairs, is_written_alike
 from compiler.review.sides.renames import pair_codes
 from compiler.review.sides.roster_edits import RosterEdits
+from compiler.review.sides.situations import CommonSituations
 
-# Stands for a call on which nobody sets the condition, so that each side uses its default.
-NOT_GIVEN = "(not given)"
 # What a target keeps of a ladder.
 Fallback = Callable[[Dispatcher, Ladder], Ladder]
 
@@ -78,7 +75,7 @@ class Compared(NamedTuple):
 
 
 class Comparison:
-    """Two plans on common ground. A value that one side lacks acts there as the default."""
+    """Of one agency's two plans."""
 
     def __init__(
         self,
@@ -90,11 +87,7 @@ class Comparison:
     ) -> None:
         self.dispatchers, self.roster_edits, self.fallback = (old, new), roster_edits, fallback
         self.old, self.new, self.judge = old.plan, new.plan, Judge(old, new)
-        self.domains: dict[str, tuple[str, ...]] = {}
-        for name in {**self.new.domains, **self.old.domains}:
-            lists = [plan.domains[name] for plan in (self.new, self.old) if name in plan.domains]
-            moved = lists[0][0] != lists[-1][0]
-            self.domains[name] = (*[NOT_GIVEN] * moved, *dict.fromkeys((*lists[0], *lists[-1])))
+        self.situations = CommonSituations(old, new)
         self.at_hand = AtHand(old, new, roster_edits)
         self._levels: dict[LadderPair, LevelPairs] = {}
         self._grounds = _ground(self.old), _ground(self.new)
@@ -104,7 +97,6 @@ class Comparison:
         )
         self.dispatcher_without = cache(partial(roster_edits.dispatcher_without, old, new))
         self._ladder_pairs: dict[object, tuple[Grid, dict[LadderPair, list[Cell]]]] = {}
-        self._aways: dict[object, tuple[Grid, dict[tuple[Away, Away], list[Cell]]]] = {}
         self._compared: dict[tuple[Recipe, Recipe], Compared] = {}
 
     @cached_property
@@ -147,8 +139,8 @@ class Comparison:
             known = (
                 self._for_any_agency.in_no_box if ladders.ask_only_for_types else self._in_no_box
             )
-            going = self.going(NO_BOX, not self.has_same_ground)
-            answered = known[ladders] = self.answered(ladders, going)
+            units = self.unit_judge(NO_BOX, not self.has_same_ground)
+            answered = known[ladders] = self.answered(ladders, units)
         return answered
 
     def level_pairs(self, ladders: LadderPair) -> LevelPairs:
@@ -171,48 +163,40 @@ class Comparison:
         lent: dict[str, dict[Loan, list[Cell]]] = {}
         for ladders, cells in pairs.items():
             answered = answer(ladders)
-            for lender, units in answered.newly_drawn.items():
-                lent.setdefault(lender, {}).setdefault(units, []).extend(cells)
+            for lender, asked in answered.newly_drawn.items():
+                lent.setdefault(lender, {}).setdefault(asked, []).extend(cells)
             for difference in answered.differences:
                 differing.setdefault(difference, []).extend(cells)
             if answered.fingerprint:
                 reduced.setdefault(answered.fingerprint, []).extend(cells)
-        drawn = {
-            lender: Loan(
-                fingerprints.by_situation(
-                    grid, ((each.units, cells) for each, cells in loans.items())
-                ),
-                is_offered=all(each.is_offered for each in loans),
-            )
-            for lender, loans in lent.items()
-        }
+        drawn = {lender: joined(loans, grid) for lender, loans in lent.items()}
         if not differing:
             return Compared([], drawn)
         answers = fingerprints.by_situation(grid, reduced.items())
         return Compared(scoped(grid, differing, recipes[1], answers), drawn)
 
-    def going(self, boxes: BoxPair, has_moved: bool = True) -> Going:
+    def unit_judge(self, boxes: BoxPair, has_moved: bool = True) -> UnitJudge:
         old, new = self.dispatchers
-        return Going(old.roster, new.roster, boxes, has_moved, self.roster_edits.retimed(boxes))
+        return UnitJudge(old.roster, new.roster, boxes, has_moved, self.roster_edits.retimed(boxes))
 
-    def answered(self, ladders: LadderPair, going: Going, only_sent: bool = False) -> Answered:
-        (old, new), boxes = self.dispatchers, going.boxes
+    def answered(self, ladders: LadderPair, units: UnitJudge, only_sent: bool = False) -> Answered:
+        (old, new), boxes = self.dispatchers, units.boxes
         after = new.answers(ladders.new, boxes.new)
-        if self.has_same_ground and not (going.has_moved or self.old.aid):
+        if self.has_same_ground and not (units.has_moved or self.old.aid):
             # The sides have one lineup here, and what it has solved for one serves the other.
             before = new.answers(ladders.old, boxes.new)
         else:
             before = old.answers(ladders.old, boxes.old)
         levels = self.level_pairs(ladders)
         differences = [] if only_sent else levels.asked(before, after)
-        differences += levels.sent(before, after, going, SecondLook(self.at_hand, *ladders, boxes))
+        differences += levels.sent(before, after, units, SecondLook(self.at_hand, *ladders, boxes))
         went, goes = declared_slots(before, ladders.old), declared_slots(after, ladders.new)
         drawn = {
             lender: loan(lender, goes, boxes, old.roster.order(boxes.old), self.roster_edits)
             for lender in lenders(goes) - lenders(went) - {self.new.id}
         }
         fleets = old.roster.fleet, new.roster.fleet
-        is_same = before[0].slots == after[0].slots and not going.retimed
+        is_same = before[0].slots == after[0].slots and not units.retimed
         later = () if is_same else arrivals(boxes, before[0], after[0], fleets)
         if not any(difference.effect.reduces for difference in differences):
             return Answered(differences, drawn, later)
@@ -233,47 +217,12 @@ class Comparison:
                 [*(rule.when for rule in recipe.every_rule()), *side.roster.duty.whens]
                 for recipe, side in zip(recipes, self.dispatchers, strict=True)
             ]
-            grid, pairs = self.grid(boxes, code, whens), dict[LadderPair, list[Cell]]()
+            grid, pairs = self.situations.grid(boxes, code, whens), dict[LadderPair, list[Cell]]()
             for cell, situation in grid:
-                ladders = self.ladders(recipes, self.as_read(situation, boxes))
+                ladders = self.ladders(recipes, self.situations.as_read(situation, boxes))
                 pairs.setdefault(ladders, []).append(cell)
             known = self._ladder_pairs[key] = grid, pairs
         return known
-
-    def aways(self, boxes: BoxPair) -> tuple[Grid, dict[tuple[Away, Away], list[Cell]]]:
-        """Who is away on each side, with the situations in which they are."""
-        if boxes.conditions not in self._aways:
-            old, new = (side.roster.duty for side in self.dispatchers)
-            grid = self._grid(boxes, (old.whens, new.whens))
-            cells: dict[tuple[Away, Away], list[Cell]] = {}
-            for cell, situation in grid:
-                was, now = self.as_read(situation, boxes)
-                cells.setdefault((old.away(was), new.away(now)), []).append(cell)
-            self._aways[boxes.conditions] = grid, cells
-        return self._aways[boxes.conditions]
-
-    def _grid(self, boxes: BoxPair, whens: Sequence[Iterable[When]]) -> Grid:
-        tests = []
-        for plan, fixed, listed in zip((self.old, self.new), boxes.conditions, whens, strict=True):
-            tests += [tuple(self._on_common_ground(plan, when, dict(fixed))) for when in listed]
-        return Grid(self.domains, tests)
-
-    def grid(self, boxes: BoxPair, code: Code, whens: Sequence[Iterable[When]]) -> Grid:
-        """The situations that either side's `whens` can tell apart."""
-        grid = self._grid(boxes, whens)
-        if grid.size > limits.SITUATIONS * 4:
-            message = f"the two versions of {code.id} have {grid.size:,} situations between them"
-            hint = "change its conditions in smaller steps"
-            raise InputError(self.new.source.finding("limit", code.at, message, hint, key=True))
-        return grid
-
-    def as_read(self, situation: Situation, boxes: BoxPair) -> list[Situation]:
-        """A situation as each side reads it, with what its box fixes."""
-        found: list[Situation] = []
-        for plan, fixed in zip((self.old, self.new), boxes.conditions, strict=True):
-            known = {name: v for name, v in situation.items() if v in plan.domains.get(name, ())}
-            found.append({**plan.defaults, **known, **{name: values[0] for name, values in fixed}})
-        return found
 
     def ladders(self, recipes: Sequence[Recipe], situations: Sequence[Situation]) -> LadderPair:
         found = []
@@ -281,17 +230,6 @@ class Comparison:
             ladder = side.ladder(recipe, situation, highest_level(recipe))
             found.append(self.fallback(side, ladder) if self.fallback else ladder)
         return LadderPair(*found)
-
-    def _on_common_ground(
-        self, plan: Plan, when: When, fixed: dict[str, tuple[str, ...]]
-    ) -> Iterator[tuple[str, tuple[str, ...]]]:
-        for name, values in when:
-            if name not in fixed:
-                own, default = plan.domains[name], plan.defaults[name]
-                read_as = {
-                    value: value if value in own else default for value in self.domains[name]
-                }
-                yield name, tuple(value for value in read_as if read_as[value] in values)
 
 
 class Unexplained(NamedTuple):

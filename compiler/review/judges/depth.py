@@ -30,7 +30,7 @@ def _fewer_crews(sides: Comparison, boxes: BoxPair) -> Iterator[Consequence]:
     counts: dict[FewerCrews, int] = {}
     lines: dict[FewerCrews, list[Position]] = {}
     cells_of: dict[FewerCrews, list[Cell]] = {}
-    grid, aways = sides.aways(boxes)
+    grid, aways = sides.situations.aways(boxes)
     for away, cells in aways.items():
         before, after = _differing_units(sides, boxes, away)
         for ability, fewer in _losses(before, after, list(sides.old.unit_types)):

@@ -25,7 +25,7 @@ from compiler.review.effects import (
 )
 from compiler.review.judges.responses import ResponseJudge
 from compiler.review.judges.second_look import SecondLook
-from compiler.review.judges.units import Going, labels
+from compiler.review.judges.units import UnitJudge, labels
 from compiler.review.model import Difference
 
 # These say which level an answer is for, or are compared in `units`.
@@ -43,10 +43,10 @@ class Judge:
         self._sent = cache(self.responses.send)
 
     def differences(
-        self, old: Answer, new: Answer, going: Going, look: SecondLook | None = None
+        self, old: Answer, new: Answer, units: UnitJudge, look: SecondLook | None = None
     ) -> list[Difference]:
         asked = self.asked(old, new)
-        return with_values(asked | going.effects(old, new, asked, look), old, new)
+        return with_values(asked | units.effects(old, new, asked, look), old, new)
 
     def asked(self, old: Answer, new: Answer) -> dict[str, Effect]:
         """By field, the effects on all that no roster has a say in."""

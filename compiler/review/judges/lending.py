@@ -1,12 +1,14 @@
 """Finds the agencies that a call newly draws on, and what it asks of each."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from compiler.dispatch.dispatcher import Answer
 from compiler.dispatch.ladders import Ladder
+from compiler.dispatch.situations import Cell, Grid
 from compiler.dispatch.slots import Slot
 from compiler.plan.model import Stop
+from compiler.review.fingerprints import by_situation
 from compiler.review.sides.pairs import BoxPair
 from compiler.review.sides.roster_edits import RosterEdits
 
@@ -41,3 +43,9 @@ def loan(
     own = [slot for slot in slots if lender in slot.agencies]
     units = sorted(f"{slot.level} {slot.label or slot.option.unit}" for slot in own)
     return Loan(", ".join(units), all(map(is_offered, own)))
+
+
+def joined(loans: Mapping[Loan, list[Cell]], grid: Grid) -> Loan:
+    """One for all of a call's situations."""
+    units = by_situation(grid, ((each.units, cells) for each, cells in loans.items()))
+    return Loan(units, is_offered=all(each.is_offered for each in loans))

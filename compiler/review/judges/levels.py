@@ -17,7 +17,7 @@ from compiler.review.effects import (
 )
 from compiler.review.judges.differences import Judge, with_values
 from compiler.review.judges.second_look import SecondLook
-from compiler.review.judges.units import Going
+from compiler.review.judges.units import UnitJudge
 from compiler.review.model import Difference
 
 
@@ -79,12 +79,12 @@ class LevelPairs:
         return differences
 
     def sent(
-        self, old: Sequence[Answer], new: Sequence[Answer], going: Going, look: SecondLook
+        self, old: Sequence[Answer], new: Sequence[Answer], units: UnitJudge, look: SecondLook
     ) -> list[Difference]:
         """How they differ in who goes, and in what a level's name calls."""
 
         def judged(before: Answer, after: Answer) -> dict[str, Effect]:
-            return going.effects(before, after, self._asked(before, after), look)
+            return units.effects(before, after, self._asked(before, after), look)
 
         differences = self._news(judged, old, new)
         for name, was, now in self.names:
@@ -92,7 +92,7 @@ class LevelPairs:
             if now is None:
                 differences.append(_of_level("alarm_name", before, name, None, LevelNameLost(name)))
             else:
-                moved = self.judge.differences(before, new[now - 1], going, look)
+                moved = self.judge.differences(before, new[now - 1], units, look)
                 differences += _of_name(name, before, new[now - 1], moved)
         return differences
 

@@ -33,10 +33,10 @@ def renamed_ids(new: Plan, old_id: str, renames: list[Rename]) -> Iterator[Conse
         yield stated(Scope(new.id), difference, Topic.RENAMES)
     for rename in renames:
         noun, was, now = rename
-        section = SECTIONS.get(noun, "conditions")
-        name = was if rename.is_reuse else now
-        at = (section, name if noun in SECTIONS else noun.removesuffix(" value"))
-        field = section if noun in SECTIONS else f"conditions.{at[1]}"
+        if rename.condition:
+            at, field = ("conditions", rename.condition), f"conditions.{rename.condition}"
+        else:
+            at, field = (SECTIONS[noun], was if rename.is_reuse else now), SECTIONS[noun]
         effect, cause = Renamed(noun, was, now, rename.is_reuse), new.source.locate(at)
         difference = Difference(field, was, now, effect, cause=cause, kind="renamed")
         yield stated(Scope(new.id), difference, Topic.RENAMES)

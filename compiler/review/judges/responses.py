@@ -14,6 +14,8 @@ from compiler.plan.recipe import Outcome
 from compiler.review.effects import ResponseChanged
 
 _MOST_SETS_TRIED = 256
+# The options that cannot go. It is empty while every unit is free.
+_Busy = tuple[str, ...]
 
 
 class ResponseJudge:
@@ -22,8 +24,8 @@ class ResponseJudge:
 
     def send(self, before: Needs | None, after: Needs | None, mode: str | None) -> ResponseChanged:
         # Both get the new mode, since a change of the call's own mode is a difference of its own.
-        busy = next(self._losses(driven(before, mode), driven(after, mode)), None)
-        return self._changed(before, after, busy, is_cover=False)
+        losses = self._losses(driven(before, mode), driven(after, mode))
+        return self._changed(before, after, losses, is_cover=False)
 
     def with_minimums(self, effect: ResponseChanged, levels: Sequence[Level]) -> ResponseChanged:
         """Judges again, by the new `levels` up to this one.
@@ -42,32 +44,32 @@ class ResponseJudge:
 
     def cover(self, old: Outcome, new: Outcome) -> ResponseChanged:
         called = bare(take(bare(new.needs), bare(old.needs))[0])
-        busy = next(self._losses(still_covering(old.cover, called), new.cover), None)
-        return self._changed(old.cover, new.cover, busy, is_cover=True)
+        losses = self._losses(still_covering(old.cover, called), new.cover)
+        return self._changed(old.cover, new.cover, losses, is_cover=True)
 
     def _changed(
         self,
         before: Needs | None,
         after: Needs | None,
-        busy: tuple[str, ...] | None,
+        losses: Iterator[_Busy],
         is_cover: bool,
     ) -> ResponseChanged:
-        had, has = _tally(before), _tally(after)
+        had, has, first_losses = _tally(before), _tally(after), list(islice(losses, 1))
         old, new = self.old.plan.notation, self.new.plan.notation
         return ResponseChanged(
             lost=old.as_printed((had - has).elements()),
             gained=new.as_printed((has - had).elements()),
-            reduces=busy is not None,
+            reduces=bool(first_losses),
             before=before and old.as_printed(before),
             after=after and new.as_printed(after),
             is_cover=is_cover,
             is_regrouped=bool(before and after) and had == has,
             is_unstated=after is None,
-            no_fallback_for=busy or (),
+            no_fallback_for=first_losses[0] if first_losses else (),
         )
 
-    def _losses(self, old: Needs, new: Needs) -> Iterator[tuple[str, ...]]:
-        """Each set of options whose being busy leaves a call with less. The first may be empty."""
+    def _losses(self, old: Needs, new: Needs) -> Iterator[_Busy]:
+        """Each set of options whose being busy leaves a call with less."""
         if _tally(old) <= _tally(new):
             return
         if self._is_less(_as_sent(old), _as_sent(new)):
@@ -98,7 +100,7 @@ def has_else(levels: Sequence[Level]) -> bool:
     return any(need.options[-1].tier for level in levels for need in level.add)
 
 
-def sure_to_go(levels: Sequence[Level], busy: tuple[str, ...], roster: Roster) -> Needs:
+def sure_to_go(levels: Sequence[Level], busy: _Busy, roster: Roster) -> Needs:
     """By the last of these levels, when just these options are busy."""
     sent: Needs = ()
     for level in levels:
@@ -123,7 +125,7 @@ def _if_closer(needs: Needs) -> list[Need]:
     return [need._replace(if_closer=False) for need in needs if need.if_closer]
 
 
-def _could_be_busy(old: Needs, new: Needs) -> Iterator[tuple[str, ...]]:
+def _could_be_busy(old: Needs, new: Needs) -> Iterator[_Busy]:
     """Sets of the options whose being busy could matter, the smallest first."""
     lost, gained = Counter(old) - Counter(new), Counter(new) - Counter(old)
     particular = [o.unit for need in gained for o in need.options if not o.is_generic]
@@ -139,7 +141,7 @@ def _could_be_busy(old: Needs, new: Needs) -> Iterator[tuple[str, ...]]:
     yield from dict.fromkeys([*islice(sets, _MOST_SETS_TRIED), *ahead, options])
 
 
-def _without(needs: Needs, busy: tuple[str, ...]) -> Needs:
+def _without(needs: Needs, busy: _Busy) -> Needs:
     return merged(struck(needs, lambda option: option.unit in busy))
 
 

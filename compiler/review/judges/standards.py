@@ -143,8 +143,8 @@ class _Weakening:
             [*(rule.when for rule in recipe.every_rule()), *(one.when for one in standards)]
             for recipe, standards in zip(recipes, ([before], self.standards), strict=True)
         ]
-        for _, situation in sides.grid(boxes, pair.new, whens):
-            was, now = sides.as_read(situation, boxes)
+        for _, situation in sides.situations.grid(boxes, pair.new, whens):
+            was, now = sides.situations.as_read(situation, boxes)
             old, new = sides.ladders(recipes, (was, now))
             level = _level_held(before, pair.old, recipes[0], was, old)
             if level is None:

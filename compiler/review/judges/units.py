@@ -25,7 +25,7 @@ from compiler.review.judges.stand_ins import StandIns, as_promptly
 from compiler.review.sides.pairs import BoxPair
 
 
-class Going:
+class UnitJudge:
     """For one box, or for no box. `has_moved` says that its stations or their units were edited.
     `retimed` has the stations whose minutes changed.
 

@@ -5,74 +5,74 @@ from pathlib import Path
 
 from compiler.findings import InputError
 from compiler.reading.files import project_folder, repository_top
-from compiler.reading.git import Revision, files_to_commit
-from compiler.review.model import FileEdit, FileRole, Kind
+from compiler.reading.git import Revision, ignored
+from compiler.review.model import FileEdit, FileRole
 from compiler.review.sides.opening import Side
 
 _CODE_OWNERS = (".github/CODEOWNERS", "CODEOWNERS", "docs/CODEOWNERS")
 
 
+class _Folder:
+    """The files at or under one place of a side, by their names from `root`."""
+
+    def __init__(self, side: Side, root: Path, place: str) -> None:
+        self.side, self.root, self.path = side, root, root / place
+        if isinstance(tree := side.loader.tree, Revision):
+            paths = tree.files_in(self.path)
+        else:
+            paths = [p for p in (self.path, *self.path.rglob("*")) if p.is_file() or p.is_symlink()]
+        self.names = {path.relative_to(root).as_posix() for path in paths}
+
+    @property
+    def is_left_out(self) -> bool:
+        """A copy of the plans alone says nothing of the files that it lacks."""
+        is_copy = not self.side.is_revision and self.side.root != project_folder()
+        return is_copy and not self.path.exists()
+
+    def content(self, name: str) -> bytes:
+        """A file that cannot be read is taken to be empty, which approves nothing."""
+        try:
+            return self.side.loader.tree.read(self.root / name, self.root)
+        except InputError:
+            return b""
+
+    def is_ignored(self, name: str) -> bool:
+        return not self.side.is_revision and bool(ignored([self.root / name]))
+
+
 def approval_files(side: Side) -> dict[str, bytes]:
-    return {name: _content(side, side.root, name) for name in _names(side, side.root, "approvals")}
+    folder = _Folder(side, side.root, "approvals")
+    return {name: folder.content(name) for name in sorted(folder.names)}
 
 
 def edited_files(old: Side, new: Side) -> Iterator[FileEdit]:
-    """A new approval is no edit: it is what the gate asks for."""
-    roots = old.root, new.root
-    tops = tuple(repository_top(root) or root for root in roots)
-    for role, folder, (was, now) in (
-        (FileRole.WORKFLOW, ".github/workflows", tops),
-        *((FileRole.CODE_OWNERS, name, tops) for name in _CODE_OWNERS),
-        (FileRole.TALLY, "history", roots),
-        (FileRole.APPROVAL, "approvals", roots),
-    ):
-        if _is_left_out(old, was / folder) or _is_left_out(new, now / folder):
-            continue
-        before, after = _names(old, was, folder), _names(new, now, folder)
-        if role is FileRole.TALLY:
-            after -= _ignored(new, now, folder, after) - before
-        for name in sorted(before if role is FileRole.APPROVAL else before | after):
-            kind: Kind = (
-                "added" if name not in before else "changed" if name in after else "removed"
-            )
-            if role is FileRole.TALLY and kind != "changed":
-                yield FileEdit(role, name, kind)
-                continue
-            had = _content(old, was, name).splitlines() if name in before else None
-            has = _content(new, now, name).splitlines() if name in after else None
-            is_ours = role is not FileRole.WORKFLOW or b"runcard" in b"".join(
-                [*(had or ()), *(has or ())]
-            )
-            if had != has and is_ours:
-                yield FileEdit(role, name, kind)
+    def at_the_top(place: str) -> list[_Folder]:
+        return [_Folder(side, repository_top(side.root) or side.root, place) for side in (old, new)]
+
+    def beside_the_plans(place: str) -> list[_Folder]:
+        return [_Folder(side, side.root, place) for side in (old, new)]
+
+    workflows = at_the_top(".github/workflows")
+    for edit in _edits(FileRole.WORKFLOW, *workflows):
+        if any(b"runcard" in folder.content(edit.name) for folder in workflows):
+            yield edit
+    for name in _CODE_OWNERS:
+        yield from _edits(FileRole.CODE_OWNERS, *at_the_top(name))
+    yield from _edits(FileRole.TALLY, *beside_the_plans("history"))
+    for edit in _edits(FileRole.APPROVAL, *beside_the_plans("approvals")):
+        # A new approval is what the gate asks for.
+        if edit.kind != "added":
+            yield edit
 
 
-def _is_left_out(side: Side, path: Path) -> bool:
-    """A copy of the plans alone says nothing of the files that it lacks."""
-    is_copy = not side.is_revision and side.root != project_folder()
-    return is_copy and not path.exists()
-
-
-def _names(side: Side, root: Path, folder: str) -> set[str]:
-    place, tree = root / folder, side.loader.tree
-    if isinstance(tree, Revision):
-        paths = tree.files_in(place)
-    else:
-        paths = [path for path in (place, *place.rglob("*")) if path.is_file() or path.is_symlink()]
-    return {path.relative_to(root).as_posix() for path in paths}
-
-
-def _ignored(side: Side, root: Path, folder: str, names: set[str]) -> set[str]:
-    if side.is_revision or not names:
-        return set()
-    return names - {
-        file.path.relative_to(root).as_posix() for file in files_to_commit(root / folder)
-    }
-
-
-def _content(side: Side, root: Path, name: str) -> bytes:
-    """A file that cannot be read is taken to be empty, which approves nothing."""
-    try:
-        return side.loader.tree.read(root / name, root)
-    except InputError:
-        return b""
+def _edits(role: FileRole, old: _Folder, new: _Folder) -> Iterator[FileEdit]:
+    if old.is_left_out or new.is_left_out:
+        return
+    for name in sorted(old.names | new.names):
+        if name not in new.names:
+            yield FileEdit(role, name, "removed")
+        elif name not in old.names:
+            if not new.is_ignored(name):
+                yield FileEdit(role, name, "added")
+        elif old.content(name).splitlines() != new.content(name).splitlines():
+            yield FileEdit(role, name, "changed")

@@ -32,6 +32,11 @@ class Rename(NamedTuple):
     new: str
 
     @property
+    def condition(self) -> str:
+        """For a value, the condition that it is of."""
+        return "" if self.noun in SECTIONS else self.noun.removesuffix(" value")
+
+    @property
     def is_reuse(self) -> bool:
         """Whether the id now stands for something else, so that its old meaning is set apart."""
         return self.new == self.old + _EARLIER
@@ -82,7 +87,7 @@ def _keeps_duty(
 ) -> bool:
     """A unit's `available` is read in its neighbours' conditions, so all must rename alike."""
     names = [rename.old, rename.new] if rename.noun == "condition" else []
-    names += [rename.noun.removesuffix(" value")] if rename.noun.endswith(" value") else []
+    names += [rename.condition] if rename.condition else []
     folded = of_duty.intersection(map(str.casefold, names))
     sharing = (plan for plan in linked if not folded.isdisjoint(map(str.casefold, plan.conditions)))
     return all(rename in found.get(plan, ()) for plan in sharing)

@@ -9,8 +9,8 @@ from compiler.dispatch.fleet import FleetUnit
 from compiler.plan.model import Plan, Stop
 from compiler.plan.needs import Need, Needs, Option
 from compiler.plan.recipe import ALWAYS, When
-from compiler.review.judges.calls import NOT_GIVEN
 from compiler.review.result import Review
+from compiler.review.sides.situations import NOT_GIVEN
 from compiler.review.telling.wording import Wording, shown
 from compiler.words import capital, listing, lowered, many, plural
 
