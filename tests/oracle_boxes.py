@@ -16,10 +16,12 @@ def gets_less_in_a_box(old, new, box, ladders, pairs):
     for place, other in pairs:
         before, after = (old, went[place], was[place]), (new, goes[other], now[other])
         for judge in (units_are_less, cover_is_less, people_are_fewer):
-            if judge(box, before, after) and judge(
-                box, *second_look(box, before, after, was[: place + 1], now[: other + 1])
-            ):
-                return judge.__name__, place
+            if judge(box, before, after):
+                again = second_look(box, before, after, was[: place + 1], now[: other + 1])
+                if judge(box, *again) or (
+                    judge is people_are_fewer and units_are_less(box, *again)
+                ):
+                    return judge.__name__, place
         is_anywhere = not (order_of(old, box) or order_of(new, box))
         if is_anywhere and has_fewer_people_anywhere(old, new, ladders, place, other):
             return "people", place
@@ -52,13 +54,20 @@ def second_look(box, before, after, was, now):
     levels = [level._replace(away=level.away | was[0].away | strangers) for level in now]
     card = numbered(modest, box, levels)[-1]
     minutes, order = times(new, box)[1] if is_timed(old, new, box) else {}, order_of(new, box)
+    earlier = order_of(old, box)
+
+    def is_put_ahead(fresh, passed):
+        if fresh not in order or passed not in order[order.index(fresh) + 1 :]:
+            return False
+        if fresh in earlier and passed not in earlier[: earlier.index(fresh)]:
+            return False
+        return minutes[fresh] > minutes[passed] + MARGIN if minutes else fresh in earlier
+
+    meant, goes = ({unit.label: unit.station for unit, _ in side} for side in (card, after[1]))
     is_misplaced = any(
-        order.index(fresh.station) < order.index(passed.station)
-        and minutes.get(fresh.station, 0) > minutes.get(passed.station, math.inf) + MARGIN
-        for fresh, _ in after[1]
-        if fresh.station in order and fresh.station not in order_of(old, box)
-        for passed, _ in card
-        if passed.station in order and passed.label not in [unit.label for unit, _ in after[1]]
+        is_put_ahead(goes[fresh], meant[passed])
+        for fresh in goes.keys() - meant
+        for passed in meant.keys() - goes
     )
     return before, after if is_misplaced else (modest, card, levels[-1])
 
@@ -178,14 +187,11 @@ def people_are_fewer(box, before, after):
 
 def has_fewer_people_anywhere(old, new, ladders, place, other):
     """Without an order of stations, a call gets the weakest crews that could come."""
-    had_orders, has_orders = (
-        any(order_of(side, box) for box in side["town"]["boxes"]) for side in (old, new)
-    )
-    if had_orders != has_orders:
-        return False
     was, now = ladders()
     away, also_away = was[0].away, was[0].away | now[0].away
     modest = without_gains(old, new)
+    # Both sides are counted in the new one's way, which depends on whether it orders any box.
+    old = old | {"town": old["town"] | {"boxes": new["town"]["boxes"]}}
     before, after = ladders(away)[0][place], ladders(also_away)[1][other]
     readings = [(before.ways, after.ways)]
     if was[place].ways == now[other].ways:

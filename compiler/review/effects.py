@@ -236,11 +236,11 @@ class AliasLost:
 
 @dataclass(frozen=True, slots=True)
 class LeadsToLess:
-    """`upgrade_to` or `use_instead` led to one code, and now leads to `after`, or to none."""
+    """`upgrade_to` or `use_instead` led to some codes, and now leads to these others or to none."""
 
     key: str
-    before: str
-    after: str | None
+    before: tuple[str, ...]
+    after: tuple[str, ...]
     reduces = True
 
 

@@ -5,6 +5,7 @@ Approvals on record hold a digest of these, so a change here voids those of open
 
 import hashlib
 import json
+import re
 from collections.abc import Iterable, Sequence
 
 from compiler.dispatch.dispatcher import Answer
@@ -51,11 +52,16 @@ def what_is_asked(answers: Sequence[Answer]) -> list[object]:
             needs=answer.asked.needs and _without_groups(answer.asked.needs),
             cover=_without_groups(answer.asked.cover),
             notify=tuple(sorted(party.casefold() for party in answer.asked.notify)),
-            instructions=" ".join(answer.asked.instructions.split()),
-            unread=" ".join(answer.asked.unread.split()),
+            instructions=bare_words(answer.asked.instructions),
+            unread=bare_words(answer.asked.unread),
         )
         levels.append((answer.level.label, asked, answer.hold_minutes))
     return levels
+
+
+def bare_words(text: str) -> str:
+    """Equal for texts that differ only in spaces, capitals or a last full stop."""
+    return re.sub(r"\.(?=;|$)", "", " ".join(text.casefold().split()))
 
 
 def by_situation(grid: Grid, facts: Iterable[tuple[str, list[Cell]]]) -> str:

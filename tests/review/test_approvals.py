@@ -96,7 +96,7 @@ def test_a_record_of_the_first_format_still_counts(two):
         reason: Budget order 12
         signed_for: ["House fires get 2 engines, not 3."]
         number: 1
-        digest: b8ce3f5b1f0d5bda
+        digest: b15cb4f83aa8e25a
         """,
     )
     assert gate(two).status == 0
@@ -120,6 +120,50 @@ def test_another_cut_voids_an_approval(two, cut, later):
     two.edit(*later)
     assert waiting(two) == [agency]
     assert "signed for another change than this one" in gate(two).out
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        [
+            f"units: {{E1: {{types: E, staffing: {size}}}, E2: {{types: E, staffing: 1}}}}"
+            for size in (4, 3, 1)
+        ],
+        [f"standards: [{{name: S{n}, codes: [HOUSE], at_least: {n}E}}]" for n in (3, 2, 1)],
+        [
+            f"  CAR: {{name: Car, send: 1E, upgrade_to: [{to}]}}"
+            for to in ("HOUSE, BARN", "HOUSE", "")
+        ],
+        [
+            "  CAR: {name: Car, send: 1E, upgrade_to: [HOUSE]}",
+            *(
+                f"  CAR: {{name: Car, send: 1E, upgrade_to: [NEW]}}\n  NEW: {{name: N, send: {n}E}}"
+                for n in (2, 1)
+            ),
+        ],
+    ],
+)
+def test_a_deeper_cut_of_what_stands_behind_the_calls_voids_it_too(here, steps):
+    start = (
+        "unit_types: {E: {}}\ncodes:\n  HOUSE: {name: H, send: 3E}\n  BARN: {name: B, send: 2E}\n"
+    )
+    here.plan(start + steps[0])
+    here.commit()
+    here.plan(start + steps[1])
+    sign(here)
+    assert waiting(here) == []
+    here.plan(start + steps[2])
+    assert waiting(here) == ["town"]
+
+
+def test_a_record_in_a_folder_of_another_letter_case_does_not_count(two):
+    two.edit(*CUT)
+    sign(two)
+    record = record_of(two)
+    text = record.read_text().replace("agency: town", "agency: TOWN")
+    shutil.rmtree(record.parent)
+    two.write(f"approvals/TOWN/{record.name}", text)
+    assert waiting(two) == ["town"]
 
 
 @pytest.mark.parametrize(

@@ -49,7 +49,8 @@ class Records(NamedTuple):
     damaged: tuple[Finding, ...] = ()
 
     def for_digest(self, agency: str, digest: str) -> ApprovalRecord | None:
-        fitting = (r for r in self.fresh.values() if r.key[:2] == (agency.casefold(), digest))
+        """Letter case counts, as it does in the CODEOWNERS that guard an agency's folder."""
+        fitting = (r for r in self.fresh.values() if (r.agency, r.digest) == (agency, digest))
         return next(fitting, None)
 
 
@@ -83,7 +84,7 @@ def parse_record(content: bytes, name: str) -> ApprovalRecord:
     ]
     raise_errors([*document.findings, *faults])
     data = document.data
-    if PurePosixPath(name.casefold()).parent != PurePosixPath(FOLDER, data["agency"].casefold()):
+    if PurePosixPath(name).parent != PurePosixPath(FOLDER, data["agency"]):
         message = f"it is for {data['agency']}, but is not in {FOLDER}/{data['agency']}/"
         raise refusal("bad-value", document.locate(("agency",)), message)
     return ApprovalRecord(

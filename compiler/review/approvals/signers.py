@@ -48,8 +48,9 @@ def signers(
 def _digest(agency: str, reductions: list[Consequence], drawings: list[Drawing]) -> str:
     calls: set[tuple[str, ...]] = set()
     for consequence in reductions:
-        if facts := _facts(consequence):
+        if not _only_causes_reductions(consequence.effect):
             scope = consequence.scope
+            facts = fingerprint([consequence.answers, _own_facts(consequence), scope.target])
             calls.update(("less", code, scope.box or "", facts) for code in scope.codes or [""])
     for drawing in drawings:
         for box in drawing.boxes or [""]:
@@ -58,29 +59,32 @@ def _digest(agency: str, reductions: list[Consequence], drawings: list[Drawing])
     return fingerprint([agency.casefold(), sorted(calls)])
 
 
-def _facts(consequence: Consequence) -> str:
-    """Empty for an edit that only reduces by what it causes."""
-    effect, scope = consequence.effect, consequence.scope
-    values: object = [[each.before, each.after] for each in consequence.differences]
-    match effect:
-        case effects.PrioritiesReordered():
-            return ""
-        case effects.EntryChanged(path):
-            return fingerprint([path, values]) if path[0] == "targets" else ""
+def _only_causes_reductions(effect: effects.Effect) -> bool:
+    """An edit to the roster or the priorities is signed for by what it does to calls."""
+    if isinstance(effect, effects.EntryChanged):
+        return effect.path[0] != "targets"
+    return isinstance(effect, effects.PrioritiesReordered)
+
+
+def _own_facts(consequence: Consequence) -> object:
+    """What its `answers` do not show. An effect that has none is signed for by its exact values."""
+    match consequence.effect:
         case effects.FewerCrews(ability, fewer):
-            values = sorted(ability.types), ability[1:], fewer, situations(scope.situations)
-        case effects.StandardChanged():
-            values = values, sorted(effect.codes)
-        case effects.LeadsToLess(key, before, after):
-            values = key, before, after
-        case effects.AliasMoved(alias, before, after):
-            values = alias.casefold(), before, after
+            return (
+                sorted(ability.types),
+                ability[1:],
+                fewer,
+                situations(consequence.scope.situations),
+            )
         case effects.Overtaken(priorities):
-            values = sorted(priorities)
+            return sorted(priorities)
         case effects.LevelNameLost(name) | effects.LevelNameMoved(name):
-            values = name.casefold()
+            return name.casefold()
+        case effects.StandardChanged():
+            return consequence.differences[0].before
         case effects.CodeRemoved() | effects.AgencyChanged():
-            values = "removed"
-        case _ if consequence.answers:
-            values = None
-    return fingerprint([values, scope.target, consequence.answers])
+            # Their values are only names.
+            return "removed"
+    if consequence.answers:
+        return None
+    return [(each.field, each.before, each.after) for each in consequence.differences]

@@ -1,6 +1,7 @@
 """Builds files on both sides, where a template was edited or agencies share a CAD."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from compiler.findings import Finding, InputError, Position, errors_in
 from compiler.plan.model import Plan
@@ -39,22 +40,26 @@ def compare_templates(old: Side, new: Side, edited: dict[str, Position]) -> Iter
             if name not in after and plan.targets and name not in plan.targets:
                 continue
             effect: Effect | None = FilesNotCompared(name, None)
+            answers = _of_folder(new, name)
             if name in after:
                 then, now = (_files(builder, plan, side[name]) for side in (before, after))
                 if isinstance(then, Finding):
                     older = Builder(old.project, old.catalogue)
                     then, now = (_files(older, earlier, side[name]) for side in (before, after))
                 effect = _difference(before[name], then, now)
+                if not (isinstance(then, Finding) or isinstance(now, Finding)):
+                    answers = of_bytes([*then.values(), *now.values()])
             if effect:
                 difference = Difference(f"templates.{name}", None, None, effect, cause=edited[name])
                 topic = Topic.DISPATCH if effect.reduces else Topic.SETTINGS
-                answers = _of_folder(old, name) + _of_folder(new, name)
                 yield stated(Scope(plan.id), difference, topic)._replace(answers=answers)
 
 
 def _of_folder(side: Side, target: str) -> str:
-    own = sorted((path.as_posix(), content) for path, content in side.templates.items())
-    return of_bytes(content for name, content in own if name.lower().startswith(f"{target}/"))
+    own = (path for path in side.templates if path.parts[0].lower() == target)
+    return of_bytes(
+        side.templates[path] for path in sorted(own, key=Path.as_posix) if path.name[0] != "."
+    )
 
 
 def _files(builder: Builder, plan: Plan, target: Target) -> _Files:

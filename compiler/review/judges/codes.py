@@ -1,10 +1,10 @@
 """Compares what each code and each of its other spellings gets, before and after."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from compiler.dispatch.dispatcher import Dispatcher
 from compiler.dispatch.fleet import Fleet
-from compiler.plan.model import Code, Plan
+from compiler.plan.model import Code, Plan, Reference
 from compiler.plan.needs import Needs
 from compiler.plan.recipe import ALWAYS, Outcome, Recipe
 from compiler.review.effects import (
@@ -54,7 +54,8 @@ def compare_codes(sides: Comparison) -> Iterator[Fact | Unexplained]:
         if pair.old.id != pair.new.id:
             yield _renamed(new, pair, is_merged=False)
         yield from _answers(sides, pair)
-        yield from code_edits(new, pair.old, pair.new, dict(_pointers(sides, pair)))
+        for edit in code_edits(new, pair.old, pair.new):
+            yield _led_to_less(sides, pair, edit)
 
 
 def _answers(
@@ -67,30 +68,40 @@ def _answers(
         yield Unexplained(consequence._replace(scope=scope), sides, [pair])
 
 
-def _pointers(sides: Comparison, pair: CodePair) -> Iterator[tuple[str, LeadsToLess]]:
+def _led_to_less(sides: Comparison, pair: CodePair, edit: Consequence) -> Consequence:
     """A call that was led to another code must be led to as much, or get as much as it is."""
-    for key in ("upgrade_to", "use_instead"):
-        before, after = (
-            {
-                code.id: pointer.when
-                for pointer in getattr(own, key)
-                if (code := plan.find_code(pointer.code))
-            }
-            for plan, own in ((sides.old, pair.old), (sides.new, pair.new))
-        )
-        fresh = {
-            name: when for name, when in after.items() if sides.renamed.get(name) not in before
-        }
-        kept = {sides.renamed.get(name) for name in after}
-        for name in (name for name in before if name not in kept):
-            heirs = [heir for heir in fresh if fresh[heir] == before[name]] or list(fresh)
-            led_to = [sides.new.codes[heir] for heir in heirs] or [pair.new]
-            if all(_gets_less(sides, sides.old.codes[name], code) for code in led_to):
-                yield key, LeadsToLess(key, name, heirs[0] if heirs else None)
+    (difference,) = edit.differences
+    if difference.field not in ("upgrade_to", "use_instead"):
+        return edit
+    before = _pointers(sides.old, getattr(pair.old, difference.field))
+    after = _pointers(sides.new, getattr(pair.new, difference.field))
+    kept = {sides.renamed.get(name) for name in after}
+    fresh = [name for name in after if sides.renamed.get(name) not in before]
+    lost, heirs, answers = [], [], []
+    for name in (name for name in before if name not in kept):
+        own_heirs = [heir for heir in fresh if after[heir] == before[name]] or fresh
+        led_to = [sides.new.codes[heir] for heir in own_heirs] or [pair.new]
+        losses = [_losses(sides, sides.old.codes[name], code) for code in led_to]
+        if all(losses):
+            lost.append(name)
+            heirs += own_heirs
+            answers += losses
+    if not lost:
+        return edit
+    effect = LeadsToLess(difference.field, tuple(lost), tuple(dict.fromkeys(heirs)))
+    judged = stated(edit.scope, difference._replace(effect=effect))
+    return judged._replace(answers=fingerprint(sorted(answers)))
 
 
-def _gets_less(sides: Comparison, old: Code, new: Code) -> bool:
-    return any(each.reduces for each in sides.compare(old.recipe, new).consequences)
+def _pointers(plan: Plan, references: Iterable[Reference]) -> dict[str, str]:
+    """The id of each code that is pointed to, with the words that say when."""
+    return {code.id: each.when for each in references if (code := plan.find_code(each.code))}
+
+
+def _losses(sides: Comparison, old: Code, new: Code) -> list[str]:
+    """The fingerprints of the answers in which one code gets less than another did."""
+    consequences = sides.compare(old.recipe, new).consequences
+    return sorted({each.answers for each in consequences if each.reduces})
 
 
 def _moved_spelling(sides: Comparison, pair: CodePair) -> Iterator[Fact | Unexplained]:

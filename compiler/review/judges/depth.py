@@ -8,6 +8,7 @@ from compiler.dispatch.fleet import FleetUnit
 from compiler.dispatch.situations import Cell
 from compiler.findings import Position
 from compiler.review.effects import Ability, FewerCrews
+from compiler.review.fingerprints import fingerprint
 from compiler.review.judges.calls import Comparison
 from compiler.review.model import Consequence, Difference, Scope
 from compiler.review.sides.pairs import NO_BOX, BoxPair, box_pairs
@@ -29,6 +30,7 @@ def _fewer_crews(sides: Comparison, boxes: BoxPair) -> Iterator[Consequence]:
     # The counts are those of the first situation in which the crews are fewer.
     counts: dict[FewerCrews, int] = {}
     lines: dict[FewerCrews, list[Position]] = {}
+    left: dict[FewerCrews, set[str]] = {}
     cells_of: dict[FewerCrews, list[Cell]] = {}
     grid, aways = sides.situations.aways(boxes)
     for away, cells in aways.items():
@@ -39,6 +41,7 @@ def _fewer_crews(sides: Comparison, boxes: BoxPair) -> Iterator[Consequence]:
             causes = list(_causes(sides, boxes, ability, before, after))
             lines.setdefault(effect, []).extend(causes or [sides.order_line(boxes)])
             cells_of.setdefault(effect, []).extend(cells)
+            left.setdefault(effect, set()).update(_what_is_left(ability, before, after))
     for effect, count in counts.items():
         key, situations = _json_key(effect.ability), tuple(grid.describe(cells_of[effect]))
         values = {key: count}, {key: count - effect.fewer}
@@ -48,7 +51,19 @@ def _fewer_crews(sides: Comparison, boxes: BoxPair) -> Iterator[Consequence]:
             Scope(sides.new.id, box=boxes.id, situations=situations),
             tuple(difference._replace(when=when) for when in situations),
             tuple(dict.fromkeys(lines[effect])),
+            answers=fingerprint(sorted(left[effect])),
         )
+
+
+def _what_is_left(
+    ability: Ability, before: Sequence[FleetUnit], after: Sequence[FleetUnit]
+) -> Iterator[str]:
+    """Of each unit that no longer has an ability: a crew of 4 may now be of 3, or of 1."""
+    listed = {(unit.agency, unit.unit.id): unit for unit in after}
+    for was in _able(ability, before):
+        now = listed.get((was.agency, was.unit.id))
+        if now and not _able(ability, [now]):
+            yield f"{sorted(now.answers_to)} {now.unit.capabilities} {now.staffing}"
 
 
 def _json_key(ability: Ability) -> str:

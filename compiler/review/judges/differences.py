@@ -3,7 +3,6 @@
 Every field of an answer is compared. One that has no judge here counts as a reduction.
 """
 
-import re
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
@@ -23,6 +22,7 @@ from compiler.review.effects import (
     TextChanged,
     ValueChanged,
 )
+from compiler.review.fingerprints import bare_words
 from compiler.review.judges.responses import ResponseJudge
 from compiler.review.judges.second_look import SecondLook
 from compiler.review.judges.units import UnitJudge, labels
@@ -32,7 +32,6 @@ from compiler.review.model import Difference
 _ELSEWHERE = ("position", "level", "slots", "added", "covering", "people")
 _OWN_FIELDS = [name for name in Answer._fields if name not in _ELSEWHERE]
 _FIELDS = ["send" if name == "needs" else name for name in (*Outcome._fields, *_OWN_FIELDS)]
-_FULL_STOP = re.compile(r"\.(?=;|$)")
 ROSTER_FIELDS = ("units", "cover_units", "people")
 
 
@@ -169,7 +168,7 @@ def _values(answer: Answer) -> tuple[Any, ...]:
 
 def _reworded(key: str, before: str, after: str) -> Effect:
     """runcard cannot read prose. Even words that are only added may take something away."""
-    old, new = (_FULL_STOP.sub("", " ".join(text.casefold().split())) for text in (before, after))
+    old, new = bare_words(before), bare_words(after)
     return TextChanged(key, before, after, reduces=bool(old) and old != new)
 
 

@@ -8,7 +8,6 @@ from compiler.plan.model import Code, Plan, Term, Unit
 from compiler.plan.recipe import Outcome, Recipe
 from compiler.review.effects import (
     AliasMoved,
-    Effect,
     EntryChanged,
     GapChanged,
     PrioritiesReordered,
@@ -54,17 +53,13 @@ def plan_edits(old: Plan, new: Plan, blamed: Set[Position]) -> Iterator[Conseque
         yield stated(Scope(new.id), Difference("priorities", before, after, effect, cause=cause))
 
 
-def code_edits(
-    plan: Plan, old: Code, new: Code, judged: Mapping[str, Effect]
-) -> Iterator[Consequence]:
-    """`judged` has the effects of the keys that bear on what a call gets."""
+def code_edits(plan: Plan, old: Code, new: Code) -> Iterator[Consequence]:
     for path, before, after in edits(code_entry(old), code_entry(new)):
         (key,) = path
         at = new.origin("alarms") if key == "alarm_names" else (*new.at, key)
-        effect = judged.get(key) or EntryChanged(path, before, after)
+        effect = EntryChanged(path, before, after)
         difference = Difference(key, before, after, effect, cause=plan.source.locate(at))
-        topic = Topic.DISPATCH if key in judged else _topic(path)
-        yield stated(Scope(plan.id, (new.id,)), difference, topic)
+        yield stated(Scope(plan.id, (new.id,)), difference, _topic(path))
 
 
 def moved_aliases(old: Plan, new: Plan) -> Iterator[Consequence]:

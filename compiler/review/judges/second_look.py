@@ -34,6 +34,14 @@ class AtHand:
             fleet.plans.get(self.new.roster.agency, self.new.plan), fleet, self.new.ladders
         )
 
+    @cached_property
+    def old_as_counted_now(self) -> Dispatcher:
+        """How people in no box are counted depends on whether the plan orders stations."""
+        old, stops = self.old, self.new.plan.stops
+        if bool(old.plan.stops) == bool(stops):
+            return old
+        return Dispatcher(replace(old.plan, stops=stops), old.roster.fleet, old.ladders)
+
     def newcomers(self, boxes: BoxPair) -> Away:
         """The units at a box's stations whose crews it could not call on before."""
         before = self.old.lineup(boxes.old).crews
@@ -103,7 +111,7 @@ class SecondLook:
 
         First with every unit free, and then with fallbacks too, unless those have changed.
         """
-        before, after = self.at_hand.old, self.at_hand.without_gains
+        before, after = self.at_hand.old_as_counted_now, self.at_hand.without_gains
         had = before.roster.able(old.asked.needs, self.old.away)
         away = self.old.away | self.new.away
         has = after.roster.able(new.asked.needs, away)

@@ -81,21 +81,22 @@ class StandIns:
         went, goes = _counted(old), _counted(new)
         if any((goes[key].staffing or 0) < (went[key].staffing or 0) for key in went.keys() & goes):
             return False
+        order = self.new.order(self.boxes.new)
         left, came = (
-            sorted((self._new_place(ours[key]) for key in ours.keys() - theirs), reverse=True)
+            sorted((_place_in(order, ours[key]) for key in ours.keys() - theirs), reverse=True)
             for ours, theirs in ((went, goes), (goes, went))
         )
         return len(left) <= len(came) and all(map(float.__lt__, came, left))
 
     def is_misplaced(self, expected: Sequence[Slot], actual: Sequence[Slot]) -> bool:
-        """Whether a station that is new to the order goes ahead of one with fewer minutes."""
-        known, goes = set(self.old.order(self.boxes.old)), {slot.label for slot in actual}
-        fresh = [slot for slot in actual if slot.unit and slot.unit.station not in known]
+        """Whether a unit goes only because its station is newly put ahead of a nearer one."""
+        meant, goes = ({slot.label for slot in slots} for slots in (expected, actual))
+        fresh = [slot for slot in actual if slot.unit and slot.label not in meant]
         passed = [slot for slot in expected if slot.unit and slot.label not in goes]
+        before, after = self.old.order(self.boxes.old), self.new.order(self.boxes.new)
         return any(
-            self._new_place(slot) < self._new_place(other)
-            and self._is_from(slot).minutes is not None
-            and self._is_from(other).minutes is not None
+            _place_in(after, slot) < _place_in(after, other)
+            and _place_in(before, slot) >= _place_in(before, other)
             and not self._is_from(slot).is_as_near_as(self._is_from(other))
             for slot in fresh
             for other in passed
@@ -130,11 +131,6 @@ class StandIns:
             origin = self._origins[key] = _Origin(minutes, place)
         return origin
 
-    def _new_place(self, slot: Slot) -> float:
-        order = self.new.order(self.boxes.new)
-        is_listed = slot.unit and slot.unit.station in order
-        return float(order.index(slot.unit.station)) if slot.unit and is_listed else math.inf
-
     @cached_property
     def _places(self) -> dict[Stop, float]:
         return places(self.old.order(self.boxes.old), self.new.order(self.boxes.new))
@@ -161,6 +157,11 @@ def places(old: list[Stop], new: list[Stop]) -> dict[Stop, float]:
 def as_promptly(sent: SentUnit, need: Need) -> bool:
     is_prompt = sent.mode == need.mode or MODES.index(sent.mode) > MODES.index(need.mode)
     return is_prompt and equipment(sent, need)
+
+
+def _place_in(order: list[Stop], slot: Slot) -> float:
+    station = slot.unit and slot.unit.station
+    return float(order.index(station)) if station and station in order else math.inf
 
 
 def _met(slot: Slot) -> Need:

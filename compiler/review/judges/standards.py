@@ -16,6 +16,7 @@ from compiler.plan.model import Code, Plan, Standard, spell_ceiling
 from compiler.plan.needs import Need, Needs, required
 from compiler.plan.recipe import Recipe, Situation, holds
 from compiler.review.effects import StandardChanged, StandardEdit, Weakness
+from compiler.review.fingerprints import fingerprint
 from compiler.review.judges.calls import Comparison, LadderPair
 from compiler.review.model import Consequence, Difference, Kind, Scope, Topic, stated
 from compiler.review.sides.pairs import NO_BOX, BoxPair, CodePair, box_pairs, is_written_alike
@@ -47,7 +48,7 @@ def compare_standards(sides: Comparison) -> Iterator[Consequence]:
         fresh = [one for one in fresh if one is not heir]
         weakened = _Weakening(sides, before.standard, heirs, heir).of(sides.code_pairs)
         if consequence := _what_became_of(sides, before, heir, weakened):
-            yield consequence
+            yield consequence._replace(answers=_what_still_holds(new, weakened))
     for added, line, _ in fresh:
         text = _spell(new, added)
         effect = StandardChanged(added.name, StandardEdit.ADDED, text)
@@ -94,6 +95,15 @@ def _what_became_of(
         return None
     effect = StandardChanged(name, edit, heir.standard.name, weakness, codes)
     return _consequence(sides.new, effect, was, _spell(sides.new, heir.standard), line)
+
+
+def _what_still_holds(new: Plan, weakened: dict[Weakness, list[CodePair]]) -> str:
+    """A fingerprint of the codes that are held to less, each with the standards that it has now."""
+    holding = {}
+    for pair in (pair for pairs in weakened.values() for pair in pairs):
+        own = (s for s in new.standards if s.priorities or selects_outright(s, pair.new))
+        holding[pair.spelling] = sorted(_spell(new, standard) for standard in own)
+    return fingerprint(holding)
 
 
 def _consequence(

@@ -1,7 +1,8 @@
 """Compares who goes: the units that are lost or come from farther away, and the people on them."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from compiler.dispatch.dispatcher import Answer
 from compiler.dispatch.fleet import Roster
@@ -23,6 +24,8 @@ from compiler.review.effects import (
 from compiler.review.judges.second_look import SecondLook
 from compiler.review.judges.stand_ins import StandIns, as_promptly
 from compiler.review.sides.pairs import BoxPair
+
+_LossFinder = Callable[[Answer, Answer], object]
 
 
 class UnitJudge:
@@ -64,8 +67,7 @@ class UnitJudge:
             return None
         asks_less = bool(asked and asked.reduces)
         if loss := self._loss(old, new, asks_less):
-            again = self._looked_at_again(old, new, look)
-            if again is None or self._loss(*again, asks_less):
+            if not self._is_excused(old, new, look, partial(self._loss, asks_less=asks_less)):
                 return loss
             if isinstance(loss, Unfilled) and not self._was_ordered:
                 return RunsOut(loss.needs)
@@ -89,19 +91,24 @@ class UnitJudge:
             return NearestSlowed(self._printed(farther))
         return Farther(self._printed(farther), self._is_ordered or bool(self.boxes.time_source))
 
-    def _looked_at_again(
-        self, old: Answer, new: Answer, look: SecondLook | None
-    ) -> tuple[Answer, Answer] | None:
-        """Two answers that must show a loss too, if it is to count."""
+    def _is_excused(
+        self, old: Answer, new: Answer, look: SecondLook | None, *finders: _LossFinder
+    ) -> bool:
+        """Whether a second look, with the same units at hand on both sides, finds no loss."""
         if look is None:
-            return None
+            return False
         if self.boxes.new and self._is_ordered and not self._was_ordered:
-            return look.within_the_roster(old, self.boxes.new), new
-        modest = look.without_gains(new)
-        if modest is None or self._stand_ins.is_misplaced(modest.slots, new.slots):
-            return None
-        gaps = [_gap_count((*answer.slots, *answer.covering)) for answer in (modest, new)]
-        return (old, modest) if gaps[1] <= gaps[0] else None
+            old = look.within_the_roster(old, self.boxes.new)
+        else:
+            modest = look.without_gains(new)
+            if modest is None or self._stand_ins.is_misplaced(modest.slots, new.slots):
+                return False
+            if _gap_count((*new.slots, *new.covering)) > _gap_count(
+                (*modest.slots, *modest.covering)
+            ):
+                return False
+            new = modest
+        return not any(finds_loss(old, new) for finds_loss in finders)
 
     def _to_cover(
         self, old: Answer, new: Answer, asked: Effect | None, look: SecondLook | None
@@ -110,10 +117,9 @@ class UnitJudge:
         if not (old.covering or new.covering):
             return None
         lost = self._cover_lost(old, new)
-        if lost and (not (asked and asked.reduces) or _has_new_gaps(old.covering, new.covering)):
-            again = self._looked_at_again(old, new, look)
-            if again is None or self._cover_lost(*again):
-                return Unfilled(self._printed(lost), is_cover=True)
+        is_news = not (asked and asked.reduces) or _has_new_gaps(old.covering, new.covering)
+        if lost and is_news and not self._is_excused(old, new, look, self._cover_lost):
+            return Unfilled(self._printed(lost), is_cover=True)
         return None if asked else self._swap(old.covering, new.covering)
 
     def _cover_lost(self, old: Answer, new: Answer) -> list[Need]:
@@ -122,17 +128,20 @@ class UnitJudge:
     def _people(self, old: Answer, new: Answer, look: SecondLook | None) -> PeopleChanged | None:
         before, after = old.people.known, new.people.known
         if self._is_ordered or self._was_ordered or look is None:
-            reduces = self._has_fewer_people(old, new)
-            if reduces and (again := self._looked_at_again(old, new, look)):
-                reduces = self._has_fewer_people(*again)
-        elif bool(self.new.plan.stops) != bool(self.old.plan.stops):
-            # With orders of stations, a plan's crews are counted in its boxes and not here.
-            return None
+            # A bigger crew from farther away would be no stand-in.
+            finders = self._has_fewer_people, partial(self._loss, asks_less=False)
+            reduces = self._has_fewer_people(old, new) and not self._is_excused(
+                old, new, look, *finders
+            )
         else:
             fewer = [(was, now) for was, now in look.fewest_people(old, new) if now < was]
             reduces = bool(fewer)
-            if fewer and after >= before:
+            # With orders of stations, a plan's crews are counted in its boxes and not here.
+            is_counted_anew = bool(self.new.plan.stops) != bool(self.old.plan.stops)
+            if fewer and (after >= before or is_counted_anew):
                 before, after = fewer[0]
+            elif is_counted_anew:
+                return None
         if before == after:
             return None
         had, has = old.people.unstaffed, new.people.unstaffed

@@ -23,9 +23,9 @@ def troubles(review: Review) -> Iterator[str]:
     """The new records that approve nothing."""
     for problem in review.records.damaged:
         yield f"{problem.position} is damaged, so it approves nothing: {problem.message}."
-    used = {approval.record.key[:2] for approval in review.approvals if approval.record}
+    used = {(approval.agency, approval.digest) for approval in review.approvals}
     for name, record in review.records.fresh.items():
-        if record.key[:2] not in used:
+        if (record.agency, record.digest) not in used:
             yield f"{name} approves nothing: {record.by} signed for another change than this one."
 
 

@@ -298,9 +298,12 @@ class Wording:
 
     def _leads_to_less(self, effect: effects.LeadsToLess) -> str:
         verb = "upgrades to" if effect.key == "upgrade_to" else "sends the call taker to"
-        if effect.after is None:
-            return f"no longer {verb} {self.code(effect.before)}, which gets more"
-        return f"{verb} {self.code(effect.after)}, which gets less than {self.code(effect.before)}"
+        before, after = (
+            listing(map(self.code, ids), "or") for ids in (effect.before, effect.after)
+        )
+        if not after:
+            return f"no longer {verb} {before}, which gets more"
+        return f"{verb} {after}, which gets less than {before}"
 
     def _people(self, effect: effects.PeopleChanged) -> str:
         word = "more" if effect.gain > 0 else "fewer"
