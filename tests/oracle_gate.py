@@ -19,6 +19,7 @@ def some_call_gets_less(old, new):
     boxes = [None, *{**old["town"]["boxes"], **new["town"]["boxes"]}]
     for box, *values in itertools.product(boxes, *conditions.values()):
         given = dict(zip(conditions, values, strict=True))
+        given |= true_before(old, new, box)
         aways = [levels_of(project, "A", given, box)[0].away for project in (old, new)]
         if (case := repr((box, aways))) not in seen and has_less_depth(old, new, box, *aways):
             return box, "depth"
@@ -30,7 +31,7 @@ def some_call_gets_less(old, new):
             given = dict(zip(conditions, values, strict=True))
 
             def ladders(busy=None, code=code, spelling=spelling, given=given, box=box):
-                was = levels_of(old, code, given, box, busy)
+                was = levels_of(old, code, given | true_before(old, new, box), box, busy)
                 return was, levels_of(new, meanings[spelling], given, box, busy)
 
             case = repr((box, ladders()))
@@ -38,6 +39,12 @@ def some_call_gets_less(old, new):
                 return spelling, box, given, why
             seen.add(case)
     return None
+
+
+def true_before(old, new, box):
+    """What a new box says of its place."""
+    is_new = box and box not in old["town"]["boxes"]
+    return new["town"]["boxes"][box].get("conditions", {}) if is_new else {}
 
 
 def levels_of(project, code, given, box, busy=None):

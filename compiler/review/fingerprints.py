@@ -6,13 +6,17 @@ Approvals on record hold a digest of these, so a change here voids those of open
 import hashlib
 import json
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import zip_longest
+from typing import NamedTuple
 
 from compiler.dispatch.dispatcher import Answer
 from compiler.dispatch.fleet import Fleet
 from compiler.dispatch.situations import Cell, Grid
 from compiler.dispatch.slots import Slot
-from compiler.plan.model import Box
+from compiler.plan.model import Box, Stop
 from compiler.plan.needs import Needs, merged
 from compiler.plan.recipe import When
 
@@ -30,19 +34,48 @@ def of_bytes(contents: Iterable[bytes]) -> str:
     return fingerprint([hashlib.sha256(b"\n".join(c.splitlines())).hexdigest() for c in contents])
 
 
-def who_goes(answers: Sequence[Answer], box: Box | None, fleet: Fleet) -> list[object]:
-    """At each level, and then how far each of their stations is."""
-    levels = [
-        ([*sorted(map(_unit, each.added)), *sorted(map(_unit, each.covering))], each.people.known)
-        for each in answers
-    ]
-    stations = sorted({slot.unit.station for slot in answers[-1].slots if slot.unit})
-    minutes = (fleet.minutes(box, station) for station in stations) if box else ()
-    return [levels, [time and round(time, 1) for time in minutes]]
+class Going(NamedTuple):
+    """Who goes on one side of a diff."""
+
+    answers: Sequence[Answer]
+    box: Box | None
+    fleet: Fleet
+
+    @property
+    def stations(self) -> set[Stop]:
+        return {slot.unit.station for slot in self.answers[-1].slots if slot.unit}
+
+    def minutes(self, station: Stop) -> float | None:
+        time = self.fleet.minutes(self.box, station) if self.box else None
+        return time and round(time, 1)
 
 
-def _unit(slot: Slot) -> str:
-    return f"{slot.who} {slot.staffing}"
+def change_in_who_goes(old: Going, new: Going) -> list[object]:
+    """What both sides have alike is left out, so that an edit which reaches both keeps it."""
+    levels: list[object] = []
+    swapped: set[Stop] = set()
+    for before, after in zip_longest(old.answers, new.answers):
+        went, goes = _units(before), _units(after)
+        left, came = went - goes, goes - went
+        people = [answer.people.known if answer else 0 for answer in (before, after)]
+        levels.append((sorted(left.items()), sorted(came.items()), people[1] - people[0]))
+        swapped.update(station for station, _ in (*left, *came))
+    times = [(s, old.minutes(s), new.minutes(s)) for s in sorted(old.stations | new.stations)]
+    return [levels, [(s, was, now) for s, was, now in times if was != now or s in swapped]]
+
+
+def _units(answer: Answer | None) -> Counter[tuple[Stop, str]]:
+    return Counter(map(_unit, (*answer.added, *answer.covering)) if answer else ())
+
+
+@lru_cache(maxsize=4096)
+def _unit(slot: Slot) -> tuple[Stop, str]:
+    """A roster's unit is known by its station and what it can do, since its id may change."""
+    if not (slot.unit and slot.sent):
+        return Stop("", ""), f"{slot.who} {slot.staffing}"
+    unit, sent = slot.unit.unit, slot.sent
+    abilities = sorted(unit.types), sorted(sent.capabilities), slot.staffing
+    return slot.unit.station, repr((abilities, sent.role, sent.mode, sent.at))
 
 
 def what_is_asked(answers: Sequence[Answer]) -> list[object]:

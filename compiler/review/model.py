@@ -1,6 +1,7 @@
 """What a diff finds. A change is an edit with its consequences: effects, each with a scope."""
 
 from collections import Counter
+from collections.abc import Iterable
 from enum import Enum, auto
 from typing import Any, Literal, NamedTuple
 
@@ -41,6 +42,12 @@ class Scope(NamedTuple):
     target: str = ""
     # For a spelling that leads to another code now: the code that it meant, and the one it means.
     meanings: tuple[str, str] | None = None
+
+
+def common_to(whens: Iterable[When]) -> When:
+    """The tests that each of them has."""
+    first, *others = set(whens)
+    return tuple(sorted(test for test in first if all(test in other for other in others)))
 
 
 class Difference(NamedTuple):
@@ -171,12 +178,16 @@ class Arrival(NamedTuple):
 
 
 class Travel(NamedTuple):
-    """The change of one type's arrival in a box. `source` is the key that the times come from."""
+    """The change of one type's arrival in a box. `source` is the key that the times come from.
+
+    It is never later, or never sooner, outside `when`.
+    """
 
     agency: str
     box: str
     arrival: Arrival
     source: str
+    when: When = ALWAYS
 
     @property
     def key(self) -> tuple[str, str, tuple[str, ...]]:

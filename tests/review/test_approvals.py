@@ -96,7 +96,7 @@ def test_a_record_of_the_first_format_still_counts(two):
         reason: Budget order 12
         signed_for: ["House fires get 2 engines, not 3."]
         number: 1
-        digest: b15cb4f83aa8e25a
+        digest: de193fef101e3a6c
         """,
     )
     assert gate(two).status == 0
@@ -278,6 +278,52 @@ def test_a_neighbour_signs_if_it_is_asked_but_not_for_its_own_new_unit(two):
     two.edit("available: no, ", "", LAKE_FILE)
     assert two.json("diff", "main")["newly_drawn_on"]
     assert waiting(two) == []
+
+
+@pytest.mark.parametrize(
+    ("edit", "holds"),
+    [
+        (
+            ("M9: {station: 9, types: M, staffing: 2", "M9: {station: 9, types: M, staffing: 3"),
+            True,
+        ),
+        (("M9:", "M109:"), True),
+        (("E9:", "E109:"), True),
+        (
+            ("E9: {station: 9, types: E, staffing: 3", "E9: {station: 9, types: E, staffing: 2"),
+            False,
+        ),
+    ],
+)
+def test_a_neighbours_merge_voids_an_approval_only_if_it_changes_the_cut(here, edit, holds):
+    here.plan("""
+        unit_types: {E: {}, M: {}}
+        stations: {1: {}}
+        units:
+          E1: {station: 1, types: E, staffing: 3}
+        boxes: {10: {stations: [1, lake/9]}}
+        codes: {CRASH: {name: Crash, send: 1E 1M}}
+    """)
+    lake = """
+        unit_types: {E: {}, M: {}}
+        stations: {9: {}}
+        units:
+          E9: {station: 9, types: E, staffing: 3}
+          M9: {station: 9, types: M, staffing: 2}
+        codes: {BOAT: {name: Boat fire, send: 1E}}
+    """
+    here.plan(lake, "lake")
+    here.commit()
+    here.git("switch", "--quiet", "--create", "cut")
+    here.edit("staffing: 3}", "staffing: 3, available: no}")
+    sign(here)
+    here.commit()
+    here.git("switch", "--quiet", "main")
+    here.edit(*edit, LAKE_FILE)
+    here.commit()
+    here.git("switch", "--quiet", "cut")
+    here.git("merge", "--quiet", "--no-edit", "main")
+    assert waiting(here) == ([] if holds else ["town"])
 
 
 def test_a_neighbour_without_a_plan_has_a_line_on_the_page_but_stops_nothing(two):

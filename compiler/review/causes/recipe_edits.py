@@ -79,7 +79,7 @@ class RecipeEdits:
                     yield self._gained(now), (*head, *tail)
                 if was:
                     moved = [step for step in new if identity(step) == identity(was)]
-                    line = self._now(moved[0].at) if moved else self._lost(was)
+                    line = self._now(moved[0].at) if moved else self.lost(was)
                     yield line, (*head, was, *new[len(head) :])
 
     def _rule(self, was: Rule, now: Rule) -> Iterator[tuple[Position, Rule]]:
@@ -119,11 +119,16 @@ class RecipeEdits:
             return self._now(self._other_selector)
         return self._now(step.at)
 
-    def _lost(self, step: Rule | Alarm) -> Position:
+    def lost(self, step: Rule | Alarm) -> Position:
+        """The line that was deleted, unless some new line keeps the step from the code."""
         if twin := _twin(self.new, step):
             return self._now(self._other_selector or twin.at)
         if step.at[0] == "responses" and self._has_other_response:
             return self._now(step.at)
+        if isinstance(step, Alarm):
+            now = self.codes.new.origin("alarms", self.boxes.new)
+            if _LAYERS.index(now[0]) > _LAYERS.index(step.at[0]):
+                return self._now(now)
         return self.old.source.locate(step.at)
 
     def _group(self, before: Any, after: Any) -> Position | None:

@@ -114,7 +114,8 @@ class Causes:
         if difference.field == "alarm" and difference.effect.reduces:
             if level > self.before.top_level and self.after.alarms:
                 return self._now(*self.after.alarms[-1].at)
-            return self.sides.old.source.locate(self.before.alarm(level).at)
+            edits = RecipeEdits(self.sides.old, self.sides.new, self.codes, self.boxes)
+            return edits.lost(self.before.alarm(level))
         if level == 1 or not self.after.alarms:
             return self._now(*self.codes.new.origin("first_level", self.boxes.new))
         return self._now(*self.after.alarm(level).at)
@@ -249,7 +250,7 @@ class Causes:
         if before == after:
             return self._now("conditions", name)
         if self.boxes.new:
-            return self._now(*self.boxes.new.at, "conditions")
+            return self._now(*self.boxes.new.at, "conditions", name)
         return self.sides.order_line(self.boxes)
 
     def _situations(self, difference: Difference) -> list[Situation]:

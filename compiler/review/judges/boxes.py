@@ -1,15 +1,18 @@
 """Compares the calls in each box of either side, and keeps what is not true of every box."""
 
 from collections.abc import Hashable, Iterator
-from functools import partial
 
-from compiler.plan.recipe import Recipe
+from compiler.plan.recipe import ALWAYS, Recipe, When
 from compiler.review.fingerprints import fingerprint
 from compiler.review.judges.calls import Answered, Comparison, LadderPair, Unexplained
+from compiler.review.judges.codes import drawings_of_new_codes
 from compiler.review.judges.reach import Reach
 from compiler.review.judges.travel import doubts, worst
-from compiler.review.model import Arrival, Difference, Drawing, Fact, Travel
+from compiler.review.model import Arrival, Difference, Drawing, Fact, Travel, common_to
 from compiler.review.sides.pairs import NO_BOX, BoxPair, CodePair, box_pairs, steps_of
+
+# The types whose first unit has other minutes, and whether it is later.
+_Shift = tuple[tuple[str, ...], bool]
 
 
 def compare_boxes(sides: Comparison) -> Iterator[Fact | Unexplained]:
@@ -19,6 +22,7 @@ def compare_boxes(sides: Comparison) -> Iterator[Fact | Unexplained]:
     reach, agency = Reach(sides), sides.new.id
     every_box = box_pairs(sides.old, sides.new)
     yield from doubts(agency, every_box, sides.roster_edits)
+    yield from drawings_of_new_codes(sides)
     for boxes in every_box:
         box = _BoxComparison(sides, reach, boxes)
         groups = usual if box.has_moved or not box.has_same_conditions else edited
@@ -31,7 +35,8 @@ def compare_boxes(sides: Comparison) -> Iterator[Fact | Unexplained]:
         for codes in groups:
             yield from box.compare(codes)
         for arrival in worst(box.arrivals):
-            yield Travel(agency, boxes.id or "", arrival, boxes.time_source)
+            when = box.whens[arrival.kinds, arrival.delay > 0]
+            yield Travel(agency, boxes.id or "", arrival, boxes.time_source, when)
         if boxes.new and not boxes.old:
             order = fingerprint(boxes.new.stations)
             for lender in sorted({stop.agency for stop in boxes.new.stations} - {"", agency}):
@@ -64,14 +69,28 @@ class _BoxComparison:
         self.has_moved = not self.kept.is_whole
         self.has_same_conditions = boxes.conditions[0] == boxes.conditions[1]
         self.arrivals: set[Arrival] = set()
+        self.whens: dict[_Shift, When] = {}
         self.units = sides.unit_judge(boxes, self.has_moved)
 
     def compare(self, codes: list[CodePair]) -> Iterator[Fact | Unexplained]:
         first, boxes = codes[0], self.boxes
         recipes = first.recipes(boxes)
         is_usual = self.has_same_conditions and recipes == first.recipes()
-        answer = partial(self._answer, is_usual=is_usual)
+        shifts: dict[_Shift, set[LadderPair]] = {}
+
+        def answer(ladders: LadderPair) -> Answered:
+            answered = self._answer(ladders, is_usual)
+            self.arrivals.update(answered.arrivals)
+            for arrival in answered.arrivals:
+                shifts.setdefault((arrival.kinds, arrival.delay > 0), set()).add(ladders)
+            return answered
+
         compared = self.sides.compare_in(boxes, first.new, recipes, answer)
+        for shift, ladders in shifts.items():
+            if self.whens.get(shift) != ALWAYS:
+                grid, cells = self.sides.ladder_pairs(boxes, first.new, recipes)
+                whens = grid.describe([cell for pair in ladders for cell in cells[pair]])
+                self.whens[shift] = common_to([*whens, self.whens.get(shift, whens[0])])
         if compared.newly_drawn:
             spellings = [pair.spelling for pair in codes]
             yield from compared.drawings(self.sides.new.id, spellings, boxes.id)
@@ -83,7 +102,6 @@ class _BoxComparison:
         if self._cannot_differ(ladders):
             return Answered([], {})
         answered = self.sides.answered(ladders, self.units, only_sent=is_usual)
-        self.arrivals.update(answered.arrivals)
         if not (is_usual and answered.differences):
             return answered
         told = set(map(_gist, self.sides.in_no_box(ladders).differences))

@@ -200,10 +200,10 @@ class Comparison:
         later = () if is_same else arrivals(boxes, before[0], after[0], fleets)
         if not any(difference.effect.reduces for difference in differences):
             return Answered(differences, drawn, later)
-        facts = [
-            fingerprints.who_goes(before, boxes.old, fleets[0]),
-            fingerprints.who_goes(after, boxes.new, fleets[1]),
-        ]
+        facts = fingerprints.change_in_who_goes(
+            fingerprints.Going(before, boxes.old, fleets[0]),
+            fingerprints.Going(after, boxes.new, fleets[1]),
+        )
         if not only_sent:
             facts += map(fingerprints.what_is_asked, (before, after))
         return Answered(differences, drawn, later, fingerprints.fingerprint(facts))

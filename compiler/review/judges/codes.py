@@ -1,10 +1,11 @@
 """Compares what each code and each of its other spellings gets, before and after."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 
 from compiler.dispatch.dispatcher import Dispatcher
 from compiler.dispatch.fleet import Fleet
-from compiler.plan.model import Code, Plan, Reference
+from compiler.plan.model import Box, Code, Plan, Reference
 from compiler.plan.needs import Needs
 from compiler.plan.recipe import ALWAYS, Outcome, Recipe
 from compiler.review.effects import (
@@ -18,8 +19,9 @@ from compiler.review.effects import (
     ResponseChanged,
 )
 from compiler.review.fingerprints import fingerprint
-from compiler.review.judges.calls import Comparison, Unexplained
+from compiler.review.judges.calls import Answered, Comparison, LadderPair, Unexplained
 from compiler.review.judges.differences import ROSTER_FIELDS
+from compiler.review.judges.lending import declared_slots, lenders, loan
 from compiler.review.judges.plan_edits import code_edits
 from compiler.review.model import (
     Consequence,
@@ -32,7 +34,7 @@ from compiler.review.model import (
     stated,
 )
 from compiler.review.sides.entries import code_entry
-from compiler.review.sides.pairs import CodePair
+from compiler.review.sides.pairs import BoxPair, CodePair
 from compiler.review.sides.roster_edits import RosterEdits
 
 
@@ -163,6 +165,25 @@ def _added_code(sides: Comparison, code: Code) -> Iterator[Fact]:
     cause = sides.new.source.locate(code.at)
     difference = Difference("code", None, code.name, effect, cause=cause, kind="added")
     yield stated(Scope(sides.new.id, (code.id,)), difference)
+
+
+def drawings_of_new_codes(sides: Comparison) -> Iterator[Drawing]:
+    """In the boxes, where a neighbour's unit may be next due though the code names none."""
+    plan, dispatcher = sides.new, sides.dispatchers[1]
+    codes = [code for code in plan.codes.values() if code.id not in sides.renamed]
+
+    def lent(box: Box, ladders: LadderPair) -> Answered:
+        goes = declared_slots(dispatcher.answers(ladders.new, box), ladders.new)
+        asked = lenders(goes) - {plan.id}
+        boxes, edits = BoxPair(None, box), sides.roster_edits
+        return Answered([], {lender: loan(lender, goes, boxes, [], edits) for lender in asked})
+
+    for box in plan.boxes.values():
+        if any(stop.agency not in ("", plan.id) for stop in box.stations) or box.cards:
+            for code in codes:
+                recipes = Recipe(Outcome()), code.recipe_in(box)
+                compared = sides.compare_in(BoxPair(None, box), code, recipes, partial(lent, box))
+                yield from compared.drawings(plan.id, [code.id], box.id)
 
 
 def _only_send(consequences: list[Consequence]) -> Needs | None:

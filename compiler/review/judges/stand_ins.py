@@ -67,7 +67,8 @@ class StandIns:
         earlier = [by_crew.get(slot.crew) for slot in new]
         able: dict[Need, list[int]] = {}
         farther = []
-        for number in sorted(range(len(old)), key=lambda n: (went[n].minutes or 0, went[n].place)):
+        nearest = sorted(range(len(old)), key=lambda n: (went[n].minutes or 0, went[n].place))
+        for number in _surplus_last(nearest, old, new):
             need, origin = _met(old[number]), went[number]
             if (units := able.get(need)) is None:
                 units = able[need] = able_to_meet(need, sent, self.new, fits)
@@ -157,6 +158,19 @@ def places(old: list[Stop], new: list[Stop]) -> dict[Stop, float]:
 def as_promptly(sent: SentUnit, need: Need) -> bool:
     is_prompt = sent.mode == need.mode or MODES.index(sent.mode) > MODES.index(need.mode)
     return is_prompt and equipment(sent, need)
+
+
+def _surplus_last(order: list[int], old: Sequence[Slot], new: Sequence[Slot]) -> list[int]:
+    """A slot that is no longer asked for must not take the unit of one that is."""
+    if len(new) >= len(old):
+        return order
+    room = Counter(slot.need for slot in new)
+    kept: list[int] = []
+    surplus: list[int] = []
+    for number in order:
+        room[old[number].need] -= 1
+        (kept if room[old[number].need] >= 0 else surplus).append(number)
+    return kept + surplus
 
 
 def _place_in(order: list[Stop], slot: Slot) -> float:

@@ -23,7 +23,9 @@ class BoxPair:
 
     @cached_property
     def conditions(self) -> tuple[When, When]:
-        return self.old.conditions if self.old else (), self.new.conditions if self.new else ()
+        """What a new box says of its place was true there before it was drawn."""
+        after = self.new.conditions if self.new else ()
+        return self.old.conditions if self.old else after, after
 
     @cached_property
     def time_source(self) -> str:

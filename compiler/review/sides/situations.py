@@ -56,8 +56,9 @@ class CommonSituations:
         """A situation as each side reads it, with what its box fixes."""
         found: list[Situation] = []
         for plan, fixed in zip((self.old, self.new), boxes.conditions, strict=True):
-            known = {name: v for name, v in situation.items() if v in plan.domains.get(name, ())}
-            found.append({**plan.defaults, **known, **{name: values[0] for name, values in fixed}})
+            given = {**situation, **{name: values[0] for name, values in fixed}}
+            known = {name: v for name, v in given.items() if v in plan.domains.get(name, ())}
+            found.append({**plan.defaults, **known})
         return found
 
     def _on_common_ground(

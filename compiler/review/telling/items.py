@@ -14,8 +14,8 @@ from compiler.review.telling.stories import Story
 from compiler.review.telling.wording import Wording, shown
 from compiler.words import listing
 
-# A change with no more statements than this is plain enough as it is.
-_FEW_STATEMENTS = 5
+# A change with no more statements than this, and no more codes in any, is plain enough as it is.
+_FEW_STATEMENTS, _FEW_CODES = 5, 20
 
 
 class Item(NamedTuple):
@@ -42,7 +42,8 @@ def item_of(change: Change, review: Review, wordings: Wordings, every: bool) -> 
     edits = [statement for statement in told if statement.is_edit]
     rest = [statement for statement in told if not statement.is_edit]
     rest.sort(key=lambda statement: not statement.reduces)
-    is_story = len(told) > _FEW_STATEMENTS and not every
+    has_many_codes = any(len(each.codes) > _FEW_CODES for each in (*edits, *rest)[1:])
+    is_story = (len(told) > _FEW_STATEMENTS or has_many_codes) and not every
     story = Story(change.edit, edits, review, wordings)
     if title := story.title():
         item, rest = Item(*title), rest if is_story else [*edits, *rest]

@@ -98,10 +98,10 @@ class Names(Wording):
         name = f"unit {own}"
         if (known := self._units.get(label)) and known.unit.name:
             name = known.unit.name
-        elif (
-            known and known.unit.types and (kind := self.name_in("unit_types", known.unit.types[0]))
-        ):
-            name = f"{capital(kind)} {own}"
+        elif known:
+            kinds = (lowered(self.name_in("unit_types", kind)) for kind in known.unit.types)
+            if kind := "/".join(filter(None, kinds)):
+                name = f"{capital(kind)} {own}"
         return f"{name} of {self.agency(agency)}" if agency else name
 
     def option(self, option: str) -> str:

@@ -14,10 +14,10 @@ from compiler.review.telling import runs
 from compiler.review.telling.items import Item
 from compiler.review.telling.page_map import SHADES, map_of
 from compiler.review.telling.report import Report, notes
-from compiler.review.telling.signing import lending, own_items, plain_wordings, title_of
+from compiler.review.telling.signing import delays, lending, own_items, plain_wordings, title_of
 from compiler.words import capital, listing, plural
 
-_BARS, _MOST_CODES, _LINES_TO_SIGN = 12, 40, 6
+_BARS, _MOST_CODES, _LINES_TO_SIGN, _DETAILS_TO_SIGN = 12, 40, 6, 3
 
 
 class _Bar(NamedTuple):
@@ -127,17 +127,18 @@ def _signature(signer: Approval, report: Report) -> dict[str, Any]:
     lines = []
     for number, item in items.items():
         is_another = list(item.agencies) != [signer.agency]
-        # An edit elsewhere says little without what it does here.
-        details = item.details[:4] if is_another else ()
-        lines.append(" ".join([f"No. {number}.", title_of(item, wordings, is_another), *details]))
+        details = list(item.details)
+        if details[_DETAILS_TO_SIGN + 1 :]:
+            details[_DETAILS_TO_SIGN:] = [f"And the rest of No. {number}, as listed above."]
+        lines.append((f"No. {number}. {title_of(item, wordings, is_another)}", details))
     if rest := list(items)[_LINES_TO_SIGN:]:
-        lines[_LINES_TO_SIGN:] = [f"And No. {listing(rest, most=30)}, as listed above."]
+        lines[_LINES_TO_SIGN:] = [(f"And No. {listing(rest, most=30)}, as listed above.", [])]
     asked = list(lending(signer, wordings))
     if asked[_LINES_TO_SIGN:]:
         asked[_LINES_TO_SIGN:] = [f"And likewise to {len(asked) - _LINES_TO_SIGN} more."]
     return {
         "name": wordings("").agency(signer.agency),
-        "lines": [*lines, *asked],
+        "lines": [*lines, *((line, []) for line in (*delays(signer, report.review), *asked))],
         "digest": signer.digest,
         "record": signer.record,
     }

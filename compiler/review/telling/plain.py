@@ -181,6 +181,12 @@ class PlainWording(Names):
                 return f"{subject} goes only {self.situations([available])}"
             case "units", "station" if before and after:
                 return f"{subject} moves from {self.station(before)} to {self.station(after)}"
+            case "units", "crew":
+                mates = [u.id for u in new.units.values() if after and u.crew == after]
+                others = self.units([unit for unit in mates if unit != key])
+                return (
+                    f"{subject} {f'shares a crew with {others}' if others else 'has its own crew'}"
+                )
             case "units", "types":
                 was, now = (listing(map(self.kind, kinds)) for kinds in (before, after))
                 return f"{subject} goes as {now}, not as {was}"

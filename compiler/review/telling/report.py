@@ -8,7 +8,16 @@ from typing import NamedTuple
 
 from compiler.plan.travel import SOURCES
 from compiler.review.effects import Unfilled
-from compiler.review.model import MARGIN_MINUTES, Caveat, Change, FileRole, Kind, Note, Travel
+from compiler.review.model import (
+    MARGIN_MINUTES,
+    Caveat,
+    Change,
+    FileRole,
+    Kind,
+    Note,
+    Travel,
+    common_to,
+)
 from compiler.review.result import Review, by_lender
 from compiler.review.telling import approvals, runs
 from compiler.review.telling.items import Item, item_of
@@ -121,6 +130,8 @@ class Report:
             extreme = f"at {'worst' if is_later else 'best'} {abs(most.arrival.delay):.1f}"
             box = f"{plural(len(alike), 'box', 'boxes')}, {extreme} in {box}"
         change = f"about {mean:.1f} minutes {'later' if is_later else 'sooner'}"
+        if when := words.situations([common_to(travel.when for travel in alike)]):
+            change += f" {when},"
         calls = runs.delayed(self.review.price, alike) if self.review.price else ""
         return f"The first {self.noun(most)} is {change} in {box}{calls and f': {calls}'}."
 
@@ -134,11 +145,12 @@ class Report:
     def drawings(self, is_brief: bool = False) -> Iterator[str]:
         """One line for each agency that is asked for more."""
         askers: dict[str, list[str]] = {}
-        for agency, lender, codes, boxes, *_ in by_lender(self.review.drawings):
+        asked = (drawing for drawing in self.review.drawings if not drawing.is_offered)
+        for agency, lender, codes, boxes, *_ in by_lender(asked):
             where = self.wordings(agency).in_boxes(boxes, most=4)
             parts = agency, codes and f"for {listing(codes, most=4)}", where
             askers.setdefault(lender, []).append(" ".join(part for part in parts if part))
-        if is_brief:
+        if is_brief and askers:
             yield listing(askers, most=20)
             return
         for lender, listed in askers.items():

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from functools import cache, partial
 
 from compiler.review.approvals.signers import Approval
-from compiler.review.model import Change
+from compiler.review.model import MARGIN_MINUTES, Change
 from compiler.review.result import Review, by_lender
 from compiler.review.telling.items import Item, item_of
 from compiler.review.telling.plain import PlainWording
+from compiler.review.telling.report import Report
 from compiler.review.telling.statements import Wordings
 from compiler.words import listing
 
@@ -30,10 +31,23 @@ def own_items(approval: Approval, review: Review, wordings: Wordings) -> dict[in
     own, items = set(map(id, approval.reductions)), {}
     for number, change in review.changes_of(approval).items():
         kept = tuple(each for each in change.consequences if each.is_edit or id(each) in own)
-        items[number] = item_of(
-            Change(change.edit, kept), review._replace(price=None), wordings, False
-        )
+        orders = tuple(order for order in change.edit.orders if order.agency == approval.agency)
+        edit = change.edit._replace(orders=orders or change.edit.orders)
+        items[number] = item_of(Change(edit, kept), review._replace(price=None), wordings, False)
     return items
+
+
+def delays(approval: Approval, review: Review) -> list[str]:
+    """How much later the first units are in the agency's own boxes, past the margin."""
+    own = [
+        travel
+        for travel in review.travel
+        if travel.agency == approval.agency and travel.arrival.delay > MARGIN_MINUTES
+    ]
+    if not (own and approval.reductions):
+        return []
+    only_minutes = review._replace(travel=own, consequences=(), price=None)
+    return Report(only_minutes, wordings=plain_wordings(review)).on_the_street()[0]
 
 
 def lending(approval: Approval, wordings: Wordings) -> Iterator[str]:
@@ -52,6 +66,7 @@ def signed_for(approval: Approval, review: Review) -> list[str]:
     for item in own_items(approval, review, wordings).values():
         is_another = list(item.agencies) != [approval.agency]
         sentences += [title_of(item, wordings, is_another), *item.details]
+    sentences += delays(approval, review)
     if codes := dict.fromkeys(code for each in approval.reductions for code in each.scope.codes):
         sentences.append(f"The codes that get less: {listing(codes, most=_MOST_CODES)}.")
     return [" ".join(sentence.split()) for sentence in (*sentences, *lending(approval, wordings))]

@@ -66,10 +66,27 @@ def statements(
     # A base plan's edit reads the same in each agency that inherits it.
     inherited: dict[Hashable, list[Statement]] = {}
     for statement in map(_joined, by_agency.values()):
-        values = frozenset(lowest_values(statement))
-        key = statement.facts, statement.codes, statement.lines, values
-        inherited.setdefault(key, []).append(statement)
-    return list(map(_joined, inherited.values()))
+        inherited.setdefault((statement.facts, statement.lines), []).append(statement)
+    return [each for alike in inherited.values() for each in _across_agencies(alike, review)]
+
+
+def _across_agencies(alike: list[Statement], review: Review) -> list[Statement]:
+    """One statement if it holds for each of its codes in each agency that has the code."""
+    whole = _joined(alike)
+
+    def is_true_of(statement: Statement) -> bool:
+        plans = review.plans.get(statement.agencies[0], ())
+        others = set(whole.codes).difference(statement.codes)
+        return all(others.isdisjoint(plan.codes) for plan in plans)
+
+    if all(map(is_true_of, alike)):
+        return [whole]
+    by_codes: dict[Hashable, list[Statement]] = {}
+    for statement in alike:
+        by_codes.setdefault((statement.codes, frozenset(lowest_values(statement))), []).append(
+            statement
+        )
+    return list(map(_joined, by_codes.values()))
 
 
 def lowest_values(statement: Statement) -> Iterator[tuple[str, str]]:

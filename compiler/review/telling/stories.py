@@ -1,6 +1,7 @@
 """Tells a change with many consequences as one story: what was done, who goes now, and where."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import TypeGuard
 
 from compiler.plan.model import Stop
@@ -14,7 +15,7 @@ from compiler.review.effects import (
     RolesMoved,
     Unfilled,
 )
-from compiler.review.model import Consequence, Edit
+from compiler.review.model import Consequence, Difference, Edit, common_to
 from compiler.review.result import Review
 from compiler.review.telling.statements import Statement, Wordings, gist_of, in_general, swap_in
 from compiler.words import boxes_named, capital, listing, plural
@@ -96,33 +97,49 @@ class Story:
     def _replacements(self, told: Sequence[Statement]) -> dict[tuple[str, str], list[_Place]]:
         """The boxes in which one unit left a first alarm and another came.
 
-        Only the smallest calls count, since they show who is first due.
+        Only the smallest calls count, since they show who is first due. A call that can take
+        another type of unit counts only if all can.
         """
         firsts = [
-            (consequence, difference)
+            (consequence.scope, difference, self._swap(consequence.scope.agency, difference))
             for statement in told
             for consequence in statement.consequences
             for difference in consequence.differences
             if difference.field == "units" and difference.level == 1 and consequence.scope.box
         ]
-        smallest = min((len(difference.before) for _, difference in firsts), default=0)
+        ranks = [
+            (swap is not None and not self._share_a_type(*swap), len(difference.before))
+            for _, difference, swap in firsts
+        ]
+        best = min(ranks, default=None)
         by_place: dict[_Place, tuple[str, str]] = {}
-        for consequence, difference in firsts:
-            if len(difference.before) == smallest and not isinstance(difference.effect, Unfilled):
-                agency, (left, came) = consequence.scope.agency, difference.swapped_units
-                if len(left) == len(came) == 1:
-                    units = self._unit(agency, left[0]), self._unit(agency, came[0])
-                    by_place[agency, consequence.scope.box or ""] = units
+        for (scope, difference, swap), rank in zip(firsts, ranks, strict=True):
+            if swap and rank == best and not isinstance(difference.effect, Unfilled):
+                left, came = (unit.removeprefix(f"{self.editor or scope.agency}/") for unit in swap)
+                by_place[scope.agency, scope.box or ""] = left, came
         places: dict[tuple[str, str], list[_Place]] = {}
         for place, units in by_place.items():
             places.setdefault(units, []).append(place)
         return places
 
-    def _unit(self, agency: str, label: str) -> str:
-        """As the agency of the edit calls it, so that one unit has one name."""
-        if not self.editor:
-            return label
-        return (label if "/" in label else f"{agency}/{label}").removeprefix(f"{self.editor}/")
+    def _swap(self, agency: str, difference: Difference) -> tuple[str, str] | None:
+        """If one unit left and one came: that one and its stand-in, each with its owner's id.
+
+        Where a quint becomes the truck and an engine takes its place, the stand-in is the quint.
+        """
+        left, came = difference.swapped_units
+        if not len(left) == len(came) == 1:
+            return None
+        in_its_slot = difference.after[difference.before.index(left[0])]
+        gone, new, heir = (_with_owner(agency, unit) for unit in (*left, *came, in_its_slot))
+        return gone, new if self._share_a_type(gone, new) else heir
+
+    def _share_a_type(self, one: str, other: str) -> bool:
+        return not set(self._types.get(one, ())).isdisjoint(self._types.get(other, ()))
+
+    @cached_property
+    def _types(self) -> dict[str, Sequence[str]]:
+        return {u.label(""): u.unit.types for fleet in self.review.fleets for u in fleet.units}
 
     def _effects(self, told: Sequence[Statement]) -> Iterator[str]:
         """All that are reductions, and the first few others."""
@@ -209,6 +226,10 @@ class Story:
         return f"{plural(len(listed), 'box', 'boxes')}, such as {listing(names[:2])}"
 
 
+def _with_owner(agency: str, label: str) -> str:
+    return label if "/" in label else f"{agency}/{label}"
+
+
 def _are_as_many_fewer(effects: list[Effect]) -> TypeGuard[list[FewerCrews]]:
     counts = {effect.fewer if isinstance(effect, FewerCrews) else 0 for effect in effects}
     return len(counts) == 1 and 0 not in counts
@@ -219,5 +240,4 @@ def _codes(consequences: list[Consequence]) -> list[str]:
 
 
 def _shared_conditions(consequences: list[Consequence]) -> When:
-    first, *others = {when for each in consequences for when in each.scope.situations}
-    return tuple(sorted(test for test in first if all(test in other for other in others)))
+    return common_to(when for each in consequences for when in each.scope.situations)

@@ -20,9 +20,9 @@ def as_text(review: Review, every: bool = False) -> Iterator[str]:
         yield from ("", *runs.sentences(review.price), *runs.notes(review.price))
     for section, items in report.sections.items():
         yield from section_lines(section, items)
-    if review.drawings:
+    if drawings := list(report.drawings(is_brief=report.has_story)):
         yield f"\n{DRAWN_ON}"
-        yield from (f"  {line}" for line in report.drawings(is_brief=report.has_story))
+        yield from (f"  {line}" for line in drawings)
     if review.approvals:
         yield "\nApprovals"
         yield from (f"  {approvals.standing(each, review)}" for each in review.approvals)
