@@ -6,7 +6,6 @@ Approvals on record hold a digest of these, so a change here voids those of open
 import hashlib
 import json
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import zip_longest
@@ -50,25 +49,30 @@ class Going(NamedTuple):
         return time and round(time, 1)
 
 
-def change_in_who_goes(old: Going, new: Going) -> list[object]:
+def change_in_who_goes(old: Going, new: Going, retimed: set[Stop]) -> list[object]:
     """What both sides have alike is left out, so that an edit which reaches both keeps it."""
     levels: list[object] = []
-    swapped: set[Stop] = set()
+    stations: set[Stop] = set()
     for before, after in zip_longest(old.answers, new.answers):
-        went, goes = _units(before), _units(after)
-        left, came = went - goes, goes - went
+        left, came = _units(before), []
+        for unit in _units(after):
+            if unit in left:
+                left.remove(unit)
+            else:
+                came.append(unit)
         people = [answer.people.known if answer else 0 for answer in (before, after)]
-        levels.append((sorted(left.items()), sorted(came.items()), people[1] - people[0]))
-        swapped.update(station for station, _ in (*left, *came))
-    times = [(s, old.minutes(s), new.minutes(s)) for s in sorted(old.stations | new.stations)]
-    return [levels, [(s, was, now) for s, was, now in times if was != now or s in swapped]]
+        levels.append((sorted(left), sorted(came), people[1] - people[0]))
+        stations.update(station for station, _ in (*left, *came))
+    if retimed:
+        stations |= retimed & (old.stations | new.stations)
+    return [levels, [(s, old.minutes(s), new.minutes(s)) for s in sorted(stations)]]
 
 
-def _units(answer: Answer | None) -> Counter[tuple[Stop, str]]:
-    return Counter(map(_unit, (*answer.added, *answer.covering)) if answer else ())
+def _units(answer: Answer | None) -> list[tuple[Stop, str]]:
+    return list(map(_unit, (*answer.added, *answer.covering))) if answer else []
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 16)
 def _unit(slot: Slot) -> tuple[Stop, str]:
     """A roster's unit is known by its station and what it can do, since its id may change."""
     if not (slot.unit and slot.sent):

@@ -96,7 +96,7 @@ def test_a_record_of_the_first_format_still_counts(two):
         reason: Budget order 12
         signed_for: ["House fires get 2 engines, not 3."]
         number: 1
-        digest: de193fef101e3a6c
+        digest: a0c18a662e22dfaa
         """,
     )
     assert gate(two).status == 0

@@ -122,7 +122,8 @@ class Causes:
 
     def _tried(self, difference: Difference) -> Position:
         """Where no edit undoes it alone, the one that undoes most, and else the first."""
-        if difference.field not in ROSTER_FIELDS and (line := self._only_edit):
+        is_of_units = difference.field in ROSTER_FIELDS
+        if line := self._only_roster_edit if is_of_units else self._only_edit:
             return line
         suspects, retimed = list(self._suspects(difference)), self._retimed_most(difference)
         if not suspects:
@@ -193,6 +194,18 @@ class Causes:
             len(lines) == 1 and was == now and self.sides.old.defaults == self.sides.new.defaults
         )
         return lines.pop() if is_alone and not self.sides.roster_edits else None
+
+    @cached_property
+    def _only_roster_edit(self) -> Position | None:
+        """If one edit to a unit is all that bears on who goes."""
+        roster, (was, now) = self.sides.roster_edits, self.boxes.conditions
+        is_alone = (
+            len(roster.edits) == 1
+            and not (self._recipe_edits or roster.retimed(self.boxes))
+            and (was, self.sides.old.defaults) == (now, self.sides.new.defaults)
+            and _stations(self.boxes.old) == _stations(self.boxes.new)
+        )
+        return roster.edits[0].line if is_alone else None
 
     @cached_property
     def _recipe_edits(self) -> list[RecipeEdit]:

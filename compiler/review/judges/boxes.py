@@ -1,6 +1,7 @@
 """Compares the calls in each box of either side, and keeps what is not true of every box."""
 
 from collections.abc import Hashable, Iterator
+from functools import cached_property
 
 from compiler.plan.recipe import ALWAYS, Recipe, When
 from compiler.review.fingerprints import fingerprint
@@ -8,6 +9,7 @@ from compiler.review.judges.calls import Answered, Comparison, LadderPair, Unexp
 from compiler.review.judges.codes import drawings_of_new_codes
 from compiler.review.judges.reach import Reach
 from compiler.review.judges.travel import doubts, worst
+from compiler.review.judges.units import UnitJudge
 from compiler.review.model import Arrival, Difference, Drawing, Fact, Travel, common_to
 from compiler.review.sides.pairs import NO_BOX, BoxPair, CodePair, box_pairs, steps_of
 
@@ -70,7 +72,10 @@ class _BoxComparison:
         self.has_same_conditions = boxes.conditions[0] == boxes.conditions[1]
         self.arrivals: set[Arrival] = set()
         self.whens: dict[_Shift, When] = {}
-        self.units = sides.unit_judge(boxes, self.has_moved)
+
+    @cached_property
+    def units(self) -> UnitJudge:
+        return self.sides.unit_judge(self.boxes, self.has_moved)
 
     def compare(self, codes: list[CodePair]) -> Iterator[Fact | Unexplained]:
         first, boxes = codes[0], self.boxes

@@ -18,7 +18,7 @@ from compiler.review.judges.levels import LevelPairs
 from compiler.review.judges.scopes import scoped
 from compiler.review.judges.second_look import AtHand, SecondLook
 from compiler.review.judges.travel import arrivals
-from compiler.review.judges.units import UnitJudge
+from compiler.review.judges.units import UnitJudge, is_same_card
 from compiler.review.model import Arrival, Consequence, Difference, Drawing
 from compiler.review.sides.pairs import NO_BOX, BoxPair, CodePair, code_pairs, is_written_alike
 from compiler.review.sides.renames import pair_codes
@@ -196,13 +196,14 @@ class Comparison:
             for lender in lenders(goes) - lenders(went) - {self.new.id}
         }
         fleets = old.roster.fleet, new.roster.fleet
-        is_same = before[0].slots == after[0].slots and not units.retimed
+        is_same = is_same_card(before[0], after[0]) and not units.retimed
         later = () if is_same else arrivals(boxes, before[0], after[0], fleets)
         if not any(difference.effect.reduces for difference in differences):
             return Answered(differences, drawn, later)
         facts = fingerprints.change_in_who_goes(
             fingerprints.Going(before, boxes.old, fleets[0]),
             fingerprints.Going(after, boxes.new, fleets[1]),
+            units.retimed,
         )
         if not only_sent:
             facts += map(fingerprints.what_is_asked, (before, after))

@@ -29,7 +29,7 @@ class _Exposure(NamedTuple):
 class Reach:
     def __init__(self, sides: Comparison) -> None:
         self.sides, self.edits = sides, sides.roster_edits
-        self._exposure = cache(self._find_exposure)
+        self._exposure, self.spares = cache(self._find_exposure), cache(self._spares)
         units = (one for side in sides.dispatchers for one in side.roster.fleet.part_time)
         self.edited_labels = {
             one.label(sides.new.id).casefold() for one in units if self.edits.of_unit(one)
@@ -51,7 +51,7 @@ class Reach:
             crews.update(unit.crew for unit in new.fleet.housed.get(now, ()))
         return KeptStations(frozenset(crews), before == after and not retimed, is_whole=False)
 
-    def spares(self, ladder: Ladder, kept: KeptStations) -> bool:
+    def _spares(self, ladder: Ladder, kept: KeptStations) -> bool:
         """Whether every pool that an edit touches has enough crews at the kept stations.
 
         It must have them even if all the other pools take theirs first.

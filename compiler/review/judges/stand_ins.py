@@ -4,9 +4,9 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 
-from compiler.dispatch.fleet import FleetUnit, Roster
+from compiler.dispatch.fleet import Roster
 from compiler.dispatch.matching import Matching
 from compiler.dispatch.minutes import minutes_of
 from compiler.dispatch.shortfall import MODES, Fits, able_to_meet, equipment, same_task, unmet
@@ -41,7 +41,8 @@ class _Origin:
 class StandIns:
     def __init__(self, old: Roster, new: Roster, boxes: BoxPair) -> None:
         self.old, self.new, self.boxes = old, new, boxes
-        self._origins: dict[tuple[FleetUnit, Box | None], _Origin] = {}
+        self._was_from = cache(partial(self._origin, box=boxes.old, roster=old))
+        self._is_from = cache(partial(self._origin, box=boxes.new, roster=new))
 
     def lost(self, old: Sequence[Slot], new: Sequence[Slot]) -> list[Need]:
         """What units that went were sent for, where those that go now cannot stand in."""
@@ -59,22 +60,27 @@ class StandIns:
             return []
         old, new = self._still_needed(old, new), [slot for slot in new if slot.sent]
         sent = [slot.sent for slot in new if slot.sent]
-        room = dict.fromkeys(range(len(sent)), 1)
-        at_all: Matching[int, int] = Matching(room)
-        as_near: Matching[int, int] = Matching(room)
+        needs = list(map(_met, old))
+        able = {need: able_to_meet(need, sent, self.new, fits) for need in set(needs)}
+        fitting = [able[need] for need in needs]
         went, goes = list(map(self._was_from, old)), list(map(self._is_from, new))
         by_crew = {slot.crew: origin for slot, origin in zip(old, went, strict=True) if slot.unit}
         earlier = [by_crew.get(slot.crew) for slot in new]
-        able: dict[Need, list[int]] = {}
-        farther = []
         nearest = sorted(range(len(old)), key=lambda n: (went[n].minutes or 0, went[n].place))
-        for number in _surplus_last(nearest, old, new):
-            need, origin = _met(old[number]), went[number]
-            if (units := able.get(need)) is None:
-                units = able[need] = able_to_meet(need, sent, self.new, fits)
-            near = [unit for unit in units if goes[unit].is_in_time(earlier[unit], origin)]
-            if at_all.take(number, units) and not as_near.take(number, near):
-                farther.append(need)
+        # These rule out half of the pairs more quickly than `is_in_time` does.
+        times = [origin.minutes or 0 for origin in goes]
+        as_near: Matching[int, int] = Matching(dict.fromkeys(range(len(new)), 1))
+        farther = []
+        for number in _met_at_all(_surplus_last(nearest, old, new), fitting, len(new)):
+            origin = went[number]
+            limit = math.inf if origin.minutes is None else origin.minutes + MARGIN_MINUTES
+            near = [
+                unit
+                for unit in fitting[number]
+                if times[unit] <= limit and goes[unit].is_in_time(earlier[unit], origin)
+            ]
+            if not as_near.take(number, near):
+                farther.append(needs[number])
         return farther
 
     def are_nearer(self, old: Sequence[Slot], new: Sequence[Slot]) -> bool:
@@ -116,21 +122,12 @@ class StandIns:
         origin = self._was_from(slot)
         return bool(slot.unit) and any(self._is_from(s).is_as_near_as(origin) for s in sure)
 
-    def _was_from(self, slot: Slot) -> _Origin:
-        return self._origin(slot, self.boxes.old, self.old)
-
-    def _is_from(self, slot: Slot) -> _Origin:
-        return self._origin(slot, self.boxes.new, self.new)
-
     def _origin(self, slot: Slot, box: Box | None, roster: Roster) -> _Origin:
         """A unit from no known station is farther than any other."""
         if not (slot.unit and slot.unit.unit.station):
             return _Origin(math.inf if self.boxes.time_source else None, math.inf)
-        if (origin := self._origins.get(key := (slot.unit, box))) is None:
-            minutes = minutes_of(slot, box, roster.fleet) if self.boxes.time_source else None
-            place = self._places.get(slot.unit.station, math.inf)
-            origin = self._origins[key] = _Origin(minutes, place)
-        return origin
+        minutes = minutes_of(slot, box, roster.fleet) if self.boxes.time_source else None
+        return _Origin(minutes, self._places.get(slot.unit.station, math.inf))
 
     @cached_property
     def _places(self) -> dict[Stop, float]:
@@ -158,6 +155,14 @@ def places(old: list[Stop], new: list[Stop]) -> dict[Stop, float]:
 def as_promptly(sent: SentUnit, need: Need) -> bool:
     is_prompt = sent.mode == need.mode or MODES.index(sent.mode) > MODES.index(need.mode)
     return is_prompt and equipment(sent, need)
+
+
+def _met_at_all(slots: list[int], fitting: list[list[int]], units: int) -> list[int]:
+    """Those that get a unit, if each takes one in turn. Most often it is the one in its place."""
+    if all(slot in fitting[slot] for slot in slots):
+        return slots
+    matching: Matching[int, int] = Matching(dict.fromkeys(range(units), 1))
+    return [slot for slot in slots if matching.take(slot, fitting[slot])]
 
 
 def _surplus_last(order: list[int], old: Sequence[Slot], new: Sequence[Slot]) -> list[int]:

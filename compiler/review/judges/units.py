@@ -63,7 +63,7 @@ class UnitJudge:
     def _to_the_scene(
         self, old: Answer, new: Answer, asked: Effect | None, look: SecondLook | None
     ) -> Effect | None:
-        if old.slots is new.slots and not self.retimed:
+        if not self.retimed and (old.slots is new.slots or (not asked and is_same_card(old, new))):
             return None
         asks_less = bool(asked and asked.reduces)
         if loss := self._loss(old, new, asks_less):
@@ -161,6 +161,11 @@ class UnitJudge:
 
     def _printed(self, needs: list[Need]) -> Needs:
         return self.new.plan.notation.as_printed(needs)
+
+
+def is_same_card(old: Answer, new: Answer) -> bool:
+    before, after = ([(slot.who, slot.option) for slot in each.slots] for each in (old, new))
+    return before == after and len(old.added) == len(new.added)
 
 
 def _roles_have_moved(old: Sequence[Slot], new: Sequence[Slot]) -> bool:
