@@ -100,9 +100,12 @@ class LevelPairs:
         """The same in every box."""
         if before.position not in self._asked_at:
             effects = self._asked_at[before.position] = self.judge.asked(before, after)
+            was, now = self.old.levels[: before.position], self.new.levels[: after.position]
+            responses = self.judge.responses
             if isinstance(send := effects.get("send"), ResponseChanged):
-                levels = self.new.levels[: after.position]
-                effects["send"] = self.judge.responses.with_minimums(send, levels)
+                send = effects["send"] = responses.with_minimums(send, now)
+            if not (send and send.reduces) and (loss := responses.loss_while_free(was, now)):
+                effects["send"] = loss
         return self._asked_at[before.position]
 
     def _news(

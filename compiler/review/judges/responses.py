@@ -42,6 +42,14 @@ class ResponseJudge:
                 return replace(effect, no_fallback_for=busy)
         return replace(effect, reduces=False, no_fallback_for=())
 
+    def loss_while_free(self, old: Sequence[Level], new: Sequence[Level]) -> ResponseChanged | None:
+        """With every unit free, a minimum after an `else` can send more than a response states."""
+        if not (has_else(old) and any(level.total or level.top_ups for level in old)):
+            return None
+        before, after = sure_to_go(old, (), self.old), sure_to_go(new, (), self.new)
+        effect = self.send(before, after, new[-1].outcome.mode)
+        return effect if effect.reduces and not effect.no_fallback_for else None
+
     def cover(self, old: Outcome, new: Outcome) -> ResponseChanged:
         called = bare(take(bare(new.needs), bare(old.needs))[0])
         losses = self._losses(still_covering(old.cover, called), new.cover)
