@@ -43,8 +43,12 @@ class ResponseJudge:
         return replace(effect, reduces=False, no_fallback_for=())
 
     def loss_while_free(self, old: Sequence[Level], new: Sequence[Level]) -> ResponseChanged | None:
-        """With every unit free, a minimum after an `else` can send more than a response states."""
-        if not (has_else(old) and any(level.total or level.top_ups for level in old)):
+        """What a minimum no longer adds, because a unit ahead of an `else` now counts toward it.
+
+        The stated response does not show that, since it holds whoever is busy.
+        """
+        has_minimum = any(level.total or level.top_ups for level in old)
+        if not (has_minimum and has_else(old) and _steps(old) == _steps(new)):
             return None
         before, after = sure_to_go(old, (), self.old), sure_to_go(new, (), self.new)
         effect = self.send(before, after, new[-1].outcome.mode)
@@ -102,6 +106,10 @@ class ResponseJudge:
             any(shortfall(have, want, self.new, no_less) is None for have in offered)
             for want in wanted
         )
+
+
+def _steps(levels: Sequence[Level]) -> list[tuple[Needs, Needs, tuple[Needs, ...]]]:
+    return [(level.total, level.add, level.top_ups) for level in levels]
 
 
 def has_else(levels: Sequence[Level]) -> bool:
